@@ -1,0 +1,1 @@
+"""Machine-checked proofs of the statements that `refimpl.paper` runs."""
