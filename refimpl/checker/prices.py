@@ -1,0 +1,106 @@
+"""The lower bound that any prices v and any multipliers m >= 0 give:
+
+    sum of v[i] d[i]  -  sum of m[c] C(S1 of c)  +  sum over open periods s of term[s]
+    term[s] = K[s]  -  sum of m[c] e[c, s]  -  best[s]
+
+e[c, s] is the effective capacity of s in cut c. best[s] is the most that capacity C[s] can gain,
+at v[i] - h_i(s) - (the m[c] of the cuts that hold both i and s) for each unit of demand i.
+"""
+
+from collections.abc import Sequence, Set
+from fractions import Fraction
+from math import lcm
+from typing import NamedTuple
+
+from refimpl.checker.demands import Demands, scaled
+from refimpl.checker.rejection import Rejection, expect_number
+from refimpl.model import Cut, Pricing
+
+
+class CutRow(NamedTuple):
+    """(13) as: units of `items` ordered in `periods` <= `full` + sum of effective[s] * y[s]."""
+
+    items: Set[int]
+    periods: Set[int]
+    full: int
+    effective: dict[int, int]
+
+
+class PricedBound(NamedTuple):
+    """The parts of the formula, all multiplied by `scale`."""
+
+    constant: int
+    terms: list[int]
+    scale: int
+
+    def given(self, opened: Set[int], shut: Set[int]) -> Fraction:
+        """The bound on plans that order in all of `opened` and in none of `shut`."""
+        total = self.constant
+        for period, term in enumerate(self.terms, 1):
+            if period in opened:
+                total += term
+            elif period not in shut:
+                total += min(term, 0)
+        return Fraction(total, self.scale)
+
+
+def cut_row(demands: Demands, number: int, cut: Cut) -> CutRow:
+    """Derive a cut's coefficients. Rejects sets for which (13) is not stated."""
+    periods = cut.s1 | cut.s2
+    for period in periods:
+        expect_number("period", period, demands.horizon)
+    for item in cut.items:
+        expect_number("demand", item, len(demands.listed))
+    if cut.s1 & cut.s2:
+        raise Rejection(f"cut {number} has a period in both S1 and S2")
+    full = sum(demands.capacity[s - 1] for s in cut.s1)
+    left = sum(demands.listed[i - 1].quantity for i in cut.items) - full
+    if left <= 0:
+        raise Rejection(f"cut {number} needs C(S1) < d(I)")
+    return CutRow(cut.items, periods, full, {s: min(demands.capacity[s - 1], left) for s in cut.s2})
+
+
+def priced_bound(demands: Demands, rows: Sequence[CutRow], pricing: Pricing) -> PricedBound:
+    """Evaluate the formula. Rejects a pricing that does not fit the instance."""
+    if len(pricing.prices) != len(demands.listed):
+        raise Rejection(f"{len(pricing.prices)} prices for {len(demands.listed)} demands")
+    finer = lcm(*{n.denominator for n in (*pricing.prices, *pricing.multipliers.values())})
+    per_money = demands.per_money * finer
+    constant = demands.sunk_cost * finer
+    terms = [cost * finer for cost in demands.order_cost]
+
+    gains: list[dict[int, int]] = [{} for _ in terms]
+    for number, (quantity, due, base, entry, least_entry) in enumerate(demands.listed, 1):
+        price = scaled(pricing.prices[number - 1], per_money)
+        constant += price * quantity
+        price -= base * finer
+        for index in reversed(range(due)):
+            if price <= least_entry[index] * finer:
+                break  # neither this period nor an earlier one gains
+            gains[index][number] = price - entry[index] * finer
+
+    for number, stated in pricing.multipliers.items():
+        expect_number("cut", number, len(rows))
+        if stated < 0:
+            raise Rejection(f"cut {number} has a negative multiplier")
+        row, multiplier = rows[number - 1], scaled(stated, per_money)
+        constant -= multiplier * row.full
+        for period, effective in row.effective.items():
+            terms[period - 1] -= multiplier * effective
+        for period in row.periods:
+            gain = gains[period - 1]
+            for item in gain.keys() & row.items:
+                gain[item] -= multiplier
+
+    for index, gain in enumerate(gains):
+        terms[index] -= _best_gain(demands, demands.capacity[index], gain)
+    return PricedBound(constant, terms, per_money * demands.per_unit)
+
+
+def _best_gain(demands: Demands, room: int, gain: dict[int, int]) -> int:
+    best = 0
+    for item in sorted(gain, key=gain.__getitem__, reverse=True):
+        taken = min(room, demands.listed[item - 1].quantity)
+        best += taken * max(gain[item], 0)
+        room -= taken
+    return best
