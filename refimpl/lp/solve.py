@@ -1,0 +1,65 @@
+"""Chooses where the simplex starts, and checks its answer by duality."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from refimpl.lp import glop
+from refimpl.lp.program import Basis, Infeasible, LinearProgram, Optimum
+from refimpl.lp.simplex import DualSimplex
+from refimpl.model import PostconditionError
+
+_WORK_BEFORE_GLOP = 100_000
+"""Pivots times nonzeros: about where asking GLOP becomes quicker than pivoting on."""
+
+
+def solve_program(program: LinearProgram, start: Basis | None = None) -> Optimum | Infeasible:
+    """An optimal vertex with its duals, or a Farkas ray.
+
+    After adding a row, pass the last optimum's basis as `start`.
+
+    >>> from refimpl.lp import Row
+    >>> cover = Row({0: Fraction(2), 1: Fraction(3)}, Fraction(4))
+    >>> solve_program(LinearProgram((Fraction(1), Fraction(1)), (cover,))).value
+    Fraction(3, 2)
+    """
+    size = 1 + len(program.cost) + sum(len(row.coefficients) for row in program.rows)
+    pivots_left = _WORK_BEFORE_GLOP // size
+    simplex = DualSimplex(program, start or Basis())
+    while (answer := simplex.step()) is None:
+        if pivots_left == 0 and (suggestion := glop.suggest_basis(program)):
+            simplex = DualSimplex(program, suggestion)
+        pivots_left -= 1
+    check_answer(program, answer)
+    return answer
+
+
+def check_answer(program: LinearProgram, answer: Optimum | Infeasible) -> None:
+    """Raise unless weak duality proves the answer."""
+    if isinstance(answer, Infeasible):
+        bound = _dual_bound(program, [Fraction(0)] * len(program.cost), answer.ray)
+        _ensure(bound > 0, "the ray proves infeasibility", bound=bound)
+        return
+    x = answer.x
+    feasible = all(0 <= value <= 1 for value in x) and all(row.holds(x) for row in program.rows)
+    _ensure(feasible, "the vertex is feasible", x=x)
+    cost = sum(c * value for c, value in zip(program.cost, x, strict=True) if value)
+    bound = _dual_bound(program, program.cost, answer.duals)
+    _ensure(cost == answer.value == bound, "the duals prove the value", cost=cost, bound=bound)
+
+
+def _dual_bound(
+    program: LinearProgram, cost: Sequence[Fraction], duals: Sequence[Fraction]
+) -> Fraction:
+    reduced, bound = list(cost), Fraction(0)
+    for row, dual in zip(program.rows, duals, strict=True):
+        if dual:
+            _ensure(row.equality or dual > 0, "no inequality has a negative dual", dual=dual)
+            bound += dual * row.bound
+            for j, a in row.coefficients.items():
+                reduced[j] -= dual * a
+    return bound + sum(cost for cost in reduced if cost < 0)
+
+
+def _ensure(holds: bool, condition: str, **values: object) -> None:
+    if not holds:
+        raise PostconditionError("Exact simplex", condition, values)
