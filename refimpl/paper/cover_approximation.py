@@ -1,0 +1,102 @@
+"""Corollary 2.3 for Interval-KC, and the factor 2 for Laminar-KC and knapsack cover."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from fractions import Fraction
+
+from refimpl.lp import LinearProgram, Row
+from refimpl.model import IntervalCover, LaminarCover
+from refimpl.model.numbers import Vector
+from refimpl.paper.constants import PAPER, Constants
+from refimpl.paper.contracts import Contract
+from refimpl.paper.interval_rounding import round_interval_cover
+from refimpl.paper.knapsack_inequality import Inequality, knapsack_cover_inequality
+from refimpl.paper.laminar_rounding import Selection, round_laminar_cover
+from refimpl.paper.measures import ones, periods, residuals, scale_up, total
+from refimpl.paper.round_or_cut import round_or_cut
+from refimpl.paper.trace import CutFound, PointScaled, emit
+
+COROLLARY_2_3 = Contract("Corollary 2.3")
+LAMINAR_FACTOR = Contract("Factor 2 for Laminar-KC")
+
+
+@dataclass(frozen=True)
+class CoverSolution:
+    """The `chosen` knapsacks, their cost, and a lower bound on the cost of every cover."""
+
+    chosen: frozenset[int]
+    cost: Fraction
+    lower_bound: Fraction
+
+
+def approximate_interval_cover(cover: IntervalCover, constants: Constants = PAPER) -> CoverSolution:
+    """Corollary 2.3: a cover within `constants.factor` of the optimum."""
+    return _approximate(
+        COROLLARY_2_3,
+        cover,
+        scale=constants.interval_mass,
+        factor=constants.factor,
+        rounding=lambda y: round_interval_cover(cover, y, constants),
+    )
+
+
+def approximate_laminar_cover(cover: LaminarCover, constants: Constants = PAPER) -> CoverSolution:
+    """A cover within twice the optimum: doubling y turns a knapsack cover inequality into (6).
+
+    >>> from refimpl.model import KnapsackCover
+    >>> approximate_laminar_cover(KnapsackCover([99, 100], [0, 1], 100)).lower_bound
+    Fraction(1, 1)
+    """
+    laminar = isinstance(cover, LaminarCover)
+    LAMINAR_FACTOR.require(laminar, "the cover is a LaminarCover", cover=cover)
+    return _approximate(
+        LAMINAR_FACTOR,
+        cover,
+        scale=constants.laminar_mass,
+        factor=constants.laminar_mass,
+        rounding=lambda y: round_laminar_cover(cover, y, constants),
+    )
+
+
+def require_coverable(contract: Contract, cover: IntervalCover) -> None:
+    everything = frozenset(periods((0, len(cover.capacity))))
+    unmet = residuals(cover.capacity, cover.requirements, everything)
+    contract.require(not unmet, "all knapsacks together meet every requirement", lacking=unmet)
+
+
+def _approximate(
+    contract: Contract,
+    cover: IntervalCover,
+    scale: Fraction,
+    factor: Fraction,
+    rounding: Callable[[Vector], Selection],
+) -> CoverSolution:
+    require_coverable(contract, cover)
+
+    def attempt(y: Vector) -> Inequality | Selection:
+        scaled = scale_up(y, scale)
+        taken = ones(scaled)
+        left = residuals(cover.capacity, cover.requirements, taken)
+        emit(PointScaled(y, scaled, taken, left))
+        for interval in sorted(left, key=lambda interval: (-left[interval], interval)):
+            requirement, inside = (
+                cover.requirements[interval],
+                taken.intersection(periods(interval)),
+            )
+            inequality = knapsack_cover_inequality(cover.capacity, y, interval, requirement, inside)
+            if not inequality.holds:
+                emit(CutFound(interval, inequality.cut, inequality.left, inequality.right))
+                return inequality
+        return rounding(scaled)
+
+    outcome = round_or_cut(contract, LinearProgram(cover.cost, ()), attempt, _as_row)
+    chosen, bound = outcome.rounded.chosen, outcome.optimum.value
+    cost = total(cover.cost, chosen)
+
+    contract.ensure_bound("the LP's value <= cost", bound, cost)
+    contract.ensure_bound(f"cost <= {factor} x the LP's value", cost, factor * bound)
+    return CoverSolution(chosen, cost, bound)
+
+
+def _as_row(inequality: Inequality) -> Row:
+    return Row({s - 1: e for s, e in inequality.effective.items()}, inequality.right)

@@ -1,0 +1,54 @@
+"""Lemma 3.2: one inequality (13) gives an interval enough mass, or enough large knapsacks."""
+
+from collections.abc import Set
+from fractions import Fraction
+
+from refimpl.model import Cut, Interval
+from refimpl.paper.constants import PAPER, Constants
+from refimpl.paper.contracts import Contract
+from refimpl.paper.measures import count, mass, outside, periods, require_interval, total
+from refimpl.paper.problem import LotSizing, Point, require_point
+from refimpl.paper.requirements import late_share
+from refimpl.paper.strong_covering import covering_inequality, require_holds
+from refimpl.paper.trace import Case, CaseDecided, emit
+
+LEMMA_3_2 = Contract("Lemma 3.2")
+
+
+def interval_cut(
+    problem: LotSizing, point: Point, interval: Interval, s1: Set[int], constants: Constants = PAPER
+) -> Cut:
+    """The lemma's sets: S2 is the rest of the interval, and I its items not yet ordered much."""
+    a, b = interval
+    items = frozenset(
+        i
+        for i, item in enumerate(problem.items, 1)
+        if a < item.due <= b and point.share_by(i, a) < constants.early_share
+    )
+    return Cut(frozenset(s1), frozenset(periods(interval)) - s1, items)
+
+
+def decide_mass_or_count(
+    problem: LotSizing, point: Point, interval: Interval, s1: Set[int], constants: Constants = PAPER
+) -> Case:
+    """Returns "count" if (16) holds, and otherwise "mass", for (15)."""
+    require_point(LEMMA_3_2, problem, point)
+    require_interval(LEMMA_3_2, interval, problem.horizon)
+    a, b = interval
+    LEMMA_3_2.require(all(a < s <= b for s in s1), "S1 lies in (a, b]", S1=s1, interval=interval)
+    requirement = sum(
+        late_share(point.share_by(i, a), constants) * item.quantity
+        for i, item in enumerate(problem.items, 1)
+        if a < item.due <= b
+    )
+    residual: Fraction = requirement - total(problem.capacity, s1)
+    LEMMA_3_2.require(residual > 0, "C(S1) < R", S1=s1, R=requirement, residual=residual)
+    cut = interval_cut(problem, point, interval, s1, constants)
+    require_holds(LEMMA_3_2, covering_inequality(problem, point, cut))
+
+    rest = outside(problem.capacity, point.y, interval, s1)
+    case: Case = "count" if count(rest, residual) >= constants.large_share else "mass"
+    emit(CaseDecided(LEMMA_3_2.statement, interval, case))
+    if case == "mass":
+        LEMMA_3_2.ensure_bound("(15): R - C(S1) <= mass", residual, mass(rest, residual))
+    return case

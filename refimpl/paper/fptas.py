@@ -1,0 +1,94 @@
+"""The FPTAS for Laminar-KC that Section 2 remarks on: a dynamic programme over rounded costs."""
+
+from bisect import bisect_left
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import NamedTuple
+
+from refimpl.model import LaminarCover
+from refimpl.paper.contracts import Contract
+from refimpl.paper.cover_approximation import CoverSolution, require_coverable
+from refimpl.paper.measures import is_exact, periods, residuals, total
+
+FPTAS = Contract("FPTAS for Laminar-KC")
+
+
+class _Choice(NamedTuple):
+    units: int  # its cost, rounded down knapsack by knapsack
+    capacity: Fraction
+    members: int  # bit s stands for knapsack s
+
+
+def approximate_laminar_cover_closely(cover: LaminarCover, epsilon: Fraction) -> CoverSolution:
+    """A cover within 1 + `epsilon` of the optimum, in O(T^3 log T / epsilon^2) operations.
+
+    >>> from refimpl.model import KnapsackCover
+    >>> cover = KnapsackCover([6, 5, 5], [7, 6, 6], 10)
+    >>> approximate_laminar_cover_closely(cover, Fraction(1, 100)).cost
+    Fraction(12, 1)
+    """
+    FPTAS.require(isinstance(cover, LaminarCover), "the cover is a LaminarCover", cover=cover)
+    FPTAS.require(is_exact(epsilon) and epsilon > 0, "epsilon is exact and > 0", epsilon=epsilon)
+    require_coverable(FPTAS, cover)
+
+    # `bound` stays at or below the optimum, which is at most T times its first value.
+    bound = _dearest_cost_needed(cover)
+    chosen = _costing_at_most(cover, bound)
+    while bound:
+        unit = epsilon * bound / len(cover.cost)
+        if best := _cheapest(cover, [cost // unit for cost in cover.cost], 2 * bound // unit):
+            chosen = frozenset(s for s in periods((0, len(cover.cost))) if best.members >> s & 1)
+            bound = max(bound, best.units * unit)
+            break
+        bound *= 2
+    cost = total(cover.cost, chosen)
+
+    unmet = residuals(cover.capacity, cover.requirements, chosen)
+    FPTAS.ensure(not unmet, "S* meets every requirement", S_star=chosen, lacking=unmet)
+    FPTAS.ensure_bound("the lower bound <= cost", bound, cost)
+    FPTAS.ensure_bound("cost <= (1 + epsilon) x the lower bound", cost, (1 + epsilon) * bound)
+    return CoverSolution(chosen, cost, bound)
+
+
+def _costing_at_most(cover: LaminarCover, most: Fraction) -> frozenset[int]:
+    return frozenset(s for s, cost in enumerate(cover.cost, 1) if cost <= most)
+
+
+def _dearest_cost_needed(cover: LaminarCover) -> Fraction:
+    def suffices(most: Fraction) -> bool:
+        return not residuals(cover.capacity, cover.requirements, _costing_at_most(cover, most))
+
+    costs = sorted({Fraction(0), *cover.cost})
+    return costs[bisect_left(costs, True, key=suffices)]
+
+
+def _cheapest(cover: LaminarCover, units: Sequence[int], most: int) -> _Choice | None:
+    """The cover of fewest units, if one has at most `most`. Works from the leaves up."""
+    nothing, horizon = _Choice(0, Fraction(0), 0), len(units)
+    # The finished part that starts after a: where it ends, and its undominated choices.
+    parts = {
+        s - 1: (s, [nothing, _Choice(units[s - 1], cover.capacity[s - 1], 1 << s)])
+        for s in periods((0, horizon))
+    }
+    for a, b in sorted({*cover.requirements, (0, horizon)}, key=lambda i: i[1] - i[0]):
+        end, choices = a, [nothing]
+        while end < b:
+            end, more = parts.pop(end)
+            choices = _combine(choices, more, most)
+        required = cover.requirements.get((a, b), 0)
+        parts[a] = b, [choice for choice in choices if choice.capacity >= required]
+    return min(parts[0][1], default=None)
+
+
+def _combine(left: list[_Choice], right: list[_Choice], most: int) -> list[_Choice]:
+    largest: dict[int, _Choice] = {}
+    for one in left:
+        for other in right:
+            units, capacity = one.units + other.units, one.capacity + other.capacity
+            if units <= most and (units not in largest or capacity > largest[units].capacity):
+                largest[units] = _Choice(units, capacity, one.members | other.members)
+    undominated: list[_Choice] = []
+    for choice in sorted(largest.values()):
+        if not undominated or choice.capacity > undominated[-1].capacity:
+            undominated.append(choice)
+    return undominated

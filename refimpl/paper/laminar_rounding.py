@@ -1,0 +1,85 @@
+"""Theorem 2.1, by Algorithm 1: iterative rounding for Laminar-KC."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from refimpl.model import IntervalCover, LaminarCover
+from refimpl.paper.constants import PAPER, Constants
+from refimpl.paper.contracts import Contract
+from refimpl.paper.laminar_state import check_feasible, check_invariants
+from refimpl.paper.laminar_steps import (
+    LEMMA_4_4,
+    discard_zeros,
+    drop_implied_intervals,
+    initial_state,
+    move_to_vertex,
+    select_knapsack,
+)
+from refimpl.paper.measures import (
+    fractional_cost,
+    ones,
+    outside,
+    require_case,
+    require_y,
+    residuals,
+    total,
+)
+from refimpl.paper.trace import CaseDecided, IterationStarted, emit
+
+THEOREM_2_1 = Contract("Theorem 2.1")
+
+
+@dataclass(frozen=True)
+class Selection:
+    """The set S*, and the outer iterations of Algorithm 1 that it took."""
+
+    chosen: frozenset[int]
+    iterations: int
+
+
+def round_laminar_cover(
+    cover: LaminarCover, y: Sequence[Fraction], constants: Constants = PAPER
+) -> Selection:
+    """A cover that contains S+ and costs no more than y, given (6) or (7) on each interval left.
+
+    >>> cover = LaminarCover([5, 5], [3, 1], {(0, 2): 4})
+    >>> round_laminar_cover(cover, [Fraction(1, 2), Fraction(1, 2)]).chosen
+    frozenset({2})
+    """
+    THEOREM_2_1.require(isinstance(cover, LaminarCover), "the cover is a LaminarCover", cover=cover)
+    require_y(THEOREM_2_1, cover.capacity, y)
+    taken, least = ones(y), (constants.laminar_mass, constants.laminar_count)
+    for interval, residual in residuals(cover.capacity, cover.requirements, taken).items():
+        rest = outside(cover.capacity, y, interval, taken)
+        case = require_case(THEOREM_2_1, rest, interval, residual, least)
+        emit(CaseDecided(THEOREM_2_1.statement, interval, case))
+
+    state = initial_state(cover, y, constants)  # Statements 1-3
+    iterations = 0
+    while state.active:  # 4
+        iterations += 1
+        emit(IterationStarted(iterations, state.by_mass, state.by_count))
+        LEMMA_4_4.ensure(iterations <= len(y), "at most T outer iterations", T=len(y))
+        check_invariants(state)
+        check_feasible(state)
+        state = drop_implied_intervals(state)  # 5-6
+        state = move_to_vertex(state)  # 7
+        state = discard_zeros(state)  # 8
+        for knapsack in sorted(ones(state.y) - state.selected):  # 9
+            state = select_knapsack(state, knapsack)  # 10-14
+
+    ensure_rounded(THEOREM_2_1, cover, y, state.selected)
+    return Selection(state.selected, iterations)
+
+
+def ensure_rounded(
+    contract: Contract, cover: IntervalCover, y: Sequence[Fraction], chosen: frozenset[int]
+) -> None:
+    """The conclusion that Theorems 2.1 and 2.2 share."""
+    contract.ensure(ones(y) <= chosen, "S* contains S+", S_star=chosen, S_plus=ones(y))
+    unmet = residuals(cover.capacity, cover.requirements, chosen)
+    contract.ensure(not unmet, "S* meets every requirement", S_star=chosen, lacking=unmet)
+    contract.ensure_bound(
+        "K(S*) <= the cost of y", total(cover.cost, chosen), fractional_cost(cover.cost, y)
+    )

@@ -1,0 +1,68 @@
+"""Each statement's name, as its contract and the trace give it, with the function that runs it."""
+
+from collections.abc import Callable, Mapping
+
+from refimpl.paper.allocation import LEMMA_3_1, allocate_within_requirements
+from refimpl.paper.approximation import THEOREM_1_1, approximate_lot_sizing
+from refimpl.paper.carried_requirement import LARGEST_REQUIREMENT, largest_requirement
+from refimpl.paper.carrying_nodes import (
+    LEMMA_A_1,
+    TWO_NODE_LEMMA,
+    find_carrying_node,
+    find_carrying_nodes,
+)
+from refimpl.paper.cover_approximation import (
+    COROLLARY_2_3,
+    LAMINAR_FACTOR,
+    approximate_interval_cover,
+    approximate_laminar_cover,
+)
+from refimpl.paper.dichotomy import LEMMA_3_2, decide_mass_or_count
+from refimpl.paper.ellipsoid import ELLIPSOID, approximate_by_ellipsoid
+from refimpl.paper.fptas import FPTAS, approximate_laminar_cover_closely
+from refimpl.paper.interval_rounding import THEOREM_2_2, round_interval_cover
+from refimpl.paper.knapsack_inequality import KNAPSACK_INEQUALITY, knapsack_cover_inequality
+from refimpl.paper.laminar_family import ALGORITHM_2, build_laminar_family
+from refimpl.paper.laminar_rounding import THEOREM_2_1, round_laminar_cover
+from refimpl.paper.laminar_state import LEMMA_4_2, OBSERVATION_4_1, check_feasible, check_invariants
+from refimpl.paper.laminar_steps import LEMMA_4_3, LEMMA_4_4, move_to_vertex, select_knapsack
+from refimpl.paper.reduction import REDUCTION, reduce_to_items
+from refimpl.paper.requirements import REQUIREMENTS, interval_requirements
+from refimpl.paper.rounding import ROUNDING, round_or_separate
+from refimpl.paper.strong_covering import (
+    COVERING_INEQUALITY,
+    IMPLIES_CAPACITY_ROW,
+    IMPLIES_ORDER_ROW,
+    covering_inequality,
+    derive_capacity_row,
+    derive_order_row,
+)
+from refimpl.paper.truncation import TRUNCATION, truncate_mass
+
+STATEMENTS: Mapping[str, Callable[..., object]] = {
+    REDUCTION.statement: reduce_to_items,
+    KNAPSACK_INEQUALITY.statement: knapsack_cover_inequality,
+    COVERING_INEQUALITY.statement: covering_inequality,
+    IMPLIES_ORDER_ROW.statement: derive_order_row,
+    IMPLIES_CAPACITY_ROW.statement: derive_capacity_row,
+    REQUIREMENTS.statement: interval_requirements,
+    TRUNCATION.statement: truncate_mass,
+    LEMMA_3_1.statement: allocate_within_requirements,
+    LEMMA_3_2.statement: decide_mass_or_count,
+    OBSERVATION_4_1.statement: check_invariants,
+    LEMMA_4_2.statement: check_feasible,
+    LEMMA_4_3.statement: select_knapsack,
+    LEMMA_4_4.statement: move_to_vertex,
+    THEOREM_2_1.statement: round_laminar_cover,
+    LARGEST_REQUIREMENT.statement: largest_requirement,
+    ALGORITHM_2.statement: build_laminar_family,
+    LEMMA_A_1.statement: find_carrying_node,
+    TWO_NODE_LEMMA.statement: find_carrying_nodes,
+    THEOREM_2_2.statement: round_interval_cover,
+    ROUNDING.statement: round_or_separate,
+    THEOREM_1_1.statement: approximate_lot_sizing,
+    COROLLARY_2_3.statement: approximate_interval_cover,
+    LAMINAR_FACTOR.statement: approximate_laminar_cover,
+    ELLIPSOID.statement: approximate_by_ellipsoid,
+    FPTAS.statement: approximate_laminar_cover_closely,
+}

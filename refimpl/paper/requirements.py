@@ -1,0 +1,56 @@
+"""The requirements (14): the capacity that each interval needs for x to be followed cheaply."""
+
+from collections import defaultdict
+from fractions import Fraction
+from itertools import accumulate
+
+from refimpl.model import Interval
+from refimpl.paper.constants import PAPER, Constants
+from refimpl.paper.contracts import Contract
+from refimpl.paper.problem import LotSizing, Point, require_point
+
+REQUIREMENTS = Contract("Requirements (14)")
+
+
+def late_share(early: Fraction, constants: Constants = PAPER) -> Fraction:
+    """The share of an item that (14) wants ordered after a, where x_{[a]} = `early`."""
+    return max(1 - constants.stretch * early, Fraction(0))
+
+
+def releases(problem: LotSizing, point: Point, constants: Constants) -> list[dict[int, Fraction]]:
+    """For each period s, the quantity d_i x'_{s,i} by which each item's late share falls there."""
+    released: list[dict[int, Fraction]] = [{} for _ in problem.order_cost]
+    for i, (item, shares) in enumerate(zip(problem.items, point.x, strict=True), 1):
+        early, late = Fraction(0), Fraction(1)
+        for s in sorted(shares):
+            early += shares[s]
+            if fall := late - late_share(early, constants):
+                released[s - 1][i] = fall * item.quantity
+                late -= fall
+    return released
+
+
+def interval_requirements(
+    problem: LotSizing, point: Point, constants: Constants = PAPER
+) -> dict[Interval, Fraction]:
+    """R_{a,b} for every interval where it is positive."""
+    require_point(REQUIREMENTS, problem, point)
+
+    requirements: dict[Interval, Fraction] = {}
+    late_by_due = list(problem.demand_due_in)
+    for a, released in enumerate(releases(problem, point, constants)):
+        sums = enumerate(accumulate(late_by_due[a:], _add), a + 1)
+        requirements.update(((a, b), required) for b, required in sums if required)
+        fall_by_due: dict[int, Fraction] = defaultdict(Fraction)
+        for i, quantity in released.items():
+            fall_by_due[problem.items[i - 1].due] += quantity
+        for due, fall in fall_by_due.items():
+            late_by_due[due - 1] -= fall
+
+    REQUIREMENTS.ensure(not any(late_by_due), "nothing is required after T", left=late_by_due)
+    return requirements
+
+
+def _add(running: Fraction, more: Fraction) -> Fraction:
+    # There are T^2 / 2 sums, and with sparse demand most add nothing.
+    return running + more if more else running

@@ -1,0 +1,52 @@
+"""Cutting planes around a rounding that either succeeds or says which inequality stops it."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Generic, TypeVar
+
+from refimpl.lp import Infeasible, LinearProgram, Optimum, Row, solve_program
+from refimpl.model import PostconditionError
+from refimpl.model.numbers import Vector
+from refimpl.paper.contracts import Contract
+from refimpl.paper.knapsack_inequality import Inequality
+from refimpl.paper.trace import RelaxationSolved, emit
+
+Rounded = TypeVar("Rounded")
+
+
+@dataclass(frozen=True)
+class Outcome(Generic[Rounded]):
+    """The last LP's optimum, its rounding, and the cuts, which are that LP's last rows."""
+
+    optimum: Optimum
+    rounded: Rounded
+    cuts: tuple[Inequality, ...]
+
+
+def round_or_cut(
+    contract: Contract,
+    program: LinearProgram,
+    attempt: Callable[[Vector], Inequality | Rounded],
+    as_row: Callable[[Inequality], Row],
+    known_cuts: Sequence[Inequality] = (),
+) -> Outcome[Rounded]:
+    """Solve, round, and add the cut until the rounding succeeds.
+
+    It ends because there are finitely many cuts and none comes twice. No polynomial bound on
+    their number is known to us.
+    """
+    cuts = list(known_cuts)
+    program = LinearProgram(program.cost, (*program.rows, *map(as_row, cuts)))
+    basis = None
+    while True:
+        optimum = solve_program(program, basis)
+        if isinstance(optimum, Infeasible):
+            raise PostconditionError(contract.statement, "the LP is feasible", {"ray": optimum.ray})
+        emit(RelaxationSolved(len(cuts), optimum.value))
+        found = attempt(optimum.x)
+        if not isinstance(found, Inequality):
+            return Outcome(optimum, found, tuple(cuts))
+        row = as_row(found)
+        contract.ensure(not row.holds(optimum.x), "the cut removes the vertex", cut=found.cut)
+        cuts.append(found)
+        program, basis = program.with_row(row), optimum.basis

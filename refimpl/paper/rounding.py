@@ -1,0 +1,68 @@
+"""The rounding of Section 3: any point of (10)-(12) gives a violated inequality (13), or a plan."""
+
+from dataclasses import dataclass
+
+from refimpl.model import IntervalCover
+from refimpl.paper.allocation import allocate_within_requirements
+from refimpl.paper.constants import PAPER, Constants
+from refimpl.paper.contracts import Contract
+from refimpl.paper.dichotomy import decide_mass_or_count, interval_cut
+from refimpl.paper.interval_rounding import round_interval_cover
+from refimpl.paper.knapsack_inequality import Inequality
+from refimpl.paper.measures import ones, periods, residuals, scale_up
+from refimpl.paper.problem import (
+    LotSizing,
+    Point,
+    holding_cost,
+    ordering_cost,
+    require_falling_holding,
+    require_point,
+    total_cost,
+)
+from refimpl.paper.requirements import interval_requirements
+from refimpl.paper.strong_covering import covering_inequality
+from refimpl.paper.trace import CutFound, PointScaled, emit
+
+ROUNDING = Contract("Rounding")
+
+
+@dataclass(frozen=True)
+class RoundedPlan:
+    """The plan (x*, y*), and the outer iterations of Algorithm 1 that it took."""
+
+    plan: Point
+    iterations: int
+
+
+def round_or_separate(
+    problem: LotSizing, point: Point, constants: Constants = PAPER
+) -> Inequality | RoundedPlan:
+    """An inequality (13) that `point` violates, or a plan within the two factors of its cost."""
+    require_point(ROUNDING, problem, point)
+    require_falling_holding(ROUNDING, problem)
+
+    requirements = interval_requirements(problem, point, constants)
+    scaled = scale_up(point.y, constants.order_scale)
+    taken = ones(scaled)
+    left = residuals(problem.capacity, requirements, taken)
+    emit(PointScaled(point.y, scaled, taken, left))
+    # Shortest first: a short interval's cut is sparse, and tends to settle the longer ones too.
+    for interval in sorted(left, key=lambda interval: (interval[1] - interval[0], interval)):
+        s1 = taken.intersection(periods(interval))
+        cut = interval_cut(problem, point, interval, s1, constants)
+        inequality = covering_inequality(problem, point, cut)
+        if not inequality.holds:
+            emit(CutFound(interval, cut, inequality.left, inequality.right))
+            return inequality
+        decide_mass_or_count(problem, point, interval, s1, constants)
+    cover = IntervalCover(problem.capacity, problem.order_cost, requirements)
+    selection = round_interval_cover(cover, scaled, constants)
+    plan = allocate_within_requirements(problem, point, selection.chosen, constants)
+
+    ROUNDING.ensure_bound(
+        f"cost <= {constants.order_scale} x ordering + {constants.stretch} x holding",
+        total_cost(problem, plan),
+        constants.order_scale * ordering_cost(problem, point)
+        + constants.stretch * holding_cost(problem, point),
+    )
+    return RoundedPlan(plan, selection.iterations)

@@ -1,0 +1,71 @@
+"""The covering inequality (13), and that it implies the natural rows (2) and (3) (Section 3)."""
+
+from fractions import Fraction
+
+from refimpl.model import Cut
+from refimpl.paper.contracts import Contract
+from refimpl.paper.knapsack_inequality import Inequality
+from refimpl.paper.measures import effective_capacity, total
+from refimpl.paper.problem import LotSizing, Point, is_plan, loads, require_point
+
+COVERING_INEQUALITY = Contract("Inequality (13)")
+IMPLIES_ORDER_ROW = Contract("(13) implies (2)")
+IMPLIES_CAPACITY_ROW = Contract("(13) implies (3)")
+
+
+def covering_inequality(problem: LotSizing, point: Point, cut: Cut) -> Inequality:
+    """(13) for the sets of `cut`, at a point that meets (10)-(12). It holds for every plan."""
+    contract = COVERING_INEQUALITY
+    require_point(contract, problem, point)
+    inside = cut.s1 | cut.s2
+    contract.require(all(1 <= s <= problem.horizon for s in inside), "S1, S2 lie in [T]", S=inside)
+    known = all(1 <= i <= len(problem.items) for i in cut.items)
+    contract.require(known, "I lies in [N]", I=cut.items)
+    contract.require(not cut.s1 & cut.s2, "S1 and S2 are disjoint", S1=cut.s1, S2=cut.s2)
+    full = total(problem.capacity, cut.s1)
+    demand = sum((problem.items[i - 1].quantity for i in cut.items), Fraction(0))
+    contract.require(full < demand, "C(S1) < d(I)", C_S1=full, d_I=demand)
+
+    effective = {
+        s: effective_capacity(problem.capacity[s - 1], demand - full) for s in sorted(cut.s2)
+    }
+    elsewhere = sum(
+        share * problem.items[i - 1].quantity
+        for i in cut.items
+        for s, share in point.x[i - 1].items()
+        if s not in inside
+    )
+    left = full + sum(e * point.y[s - 1] for s, e in effective.items()) + elsewhere
+
+    valid = left >= demand or not is_plan(problem, point)
+    contract.ensure(valid, "it holds for a plan", left=left, right=demand)
+    return Inequality(cut, effective, left, demand)
+
+
+def derive_order_row(problem: LotSizing, point: Point, period: int, item: int) -> Fraction:
+    """(13) for S2 = {period} and I = {item} gives (2). Returns its slack, y_s - x_{s,i}."""
+    _require_single_period_cut(IMPLIES_ORDER_ROW, problem, point, period, frozenset({item}))
+    share, y = point.x[item - 1].get(period, Fraction(0)), point.y[period - 1]
+    IMPLIES_ORDER_ROW.ensure_bound("x <= y", share, y)
+    return y - share
+
+
+def derive_capacity_row(problem: LotSizing, point: Point, period: int) -> Fraction:
+    """(13) for S2 = {period} and I = [N] gives (3). Returns its slack, C_s y_s less the load."""
+    everything = frozenset(range(1, len(problem.items) + 1))
+    _require_single_period_cut(IMPLIES_CAPACITY_ROW, problem, point, period, everything)
+    load = loads(problem, point).get(period, Fraction(0))
+    room = problem.capacity[period - 1] * point.y[period - 1]
+    IMPLIES_CAPACITY_ROW.ensure_bound("load <= C y", load, room)
+    return room - load
+
+
+def require_holds(contract: Contract, inequality: Inequality) -> None:
+    contract.require(inequality.holds, "(13) holds", left=inequality.left, right=inequality.right)
+
+
+def _require_single_period_cut(
+    contract: Contract, problem: LotSizing, point: Point, period: int, items: frozenset[int]
+) -> None:
+    cut = Cut(frozenset(), frozenset({period}), items)
+    require_holds(contract, covering_inequality(problem, point, cut))
