@@ -1,0 +1,1 @@
+"""The benchmark family, and a race on it against three MIP solvers."""

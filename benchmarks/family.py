@@ -1,0 +1,62 @@
+"""The benchmark family: T periods, P products, capacity slack c and fixed-cost level f."""
+
+import random
+from dataclasses import dataclass
+from itertools import accumulate
+from math import pi, sin
+from typing import Literal, TypeAlias
+
+from refimpl import Instance, Product
+
+Variant: TypeAlias = Literal["plain", "lumpy", "seasonal", "shut", "varying"]
+
+SETTINGS = ((2, 100), (2, 400), (3, 400), (5, 1000))
+"""The pairs (c, f)."""
+
+
+@dataclass(frozen=True)
+class Draw:
+    """One member of the family; the same fields give the same instance."""
+
+    periods: int
+    products: int
+    slack: int
+    level: int
+    variant: Variant = "plain"
+    seed: int = 0
+
+    def instance(self) -> Instance:
+        """Uniform integers, redrawn until there is a plan."""
+        rng = random.Random(repr(self))
+        while True:
+            demands = [self._demand(rng) for _ in range(self.products)]
+            capacity = [self._capacity(rng) for _ in range(self.periods)]
+            spare = (c - sum(due) for c, *due in zip(capacity, *demands, strict=True))
+            if min(accumulate(spare)) >= 0:
+                break
+        size = self.level * self.products
+        return Instance(
+            [rng.randint(50 * size, 150 * size) for _ in range(self.periods)],
+            capacity,
+            [Product(f"p{p}", demand, self._holding(rng)) for p, demand in enumerate(demands, 1)],
+        )
+
+    def _demand(self, rng: random.Random) -> list[int]:
+        demand = [rng.randint(1, 19) for _ in range(self.periods)]
+        if self.variant == "lumpy":
+            return [4 * d if rng.randrange(4) == 0 else 0 for d in demand]
+        if self.variant == "seasonal":
+            return [round(d * (1 - 0.6 * sin(2 * pi * t / 26))) for t, d in enumerate(demand)]
+        return demand
+
+    def _capacity(self, rng: random.Random) -> int:
+        if self.variant == "shut" and rng.randrange(7) == 0:
+            return 0
+        size = self.slack * self.products
+        return rng.randint(5 * size, 15 * size)
+
+    def _holding(self, rng: random.Random) -> int | list[int]:
+        rate = rng.randint(100, 1000)
+        if self.variant == "varying":
+            return [rng.randint(rate // 2, 3 * rate // 2) for _ in range(self.periods)]
+        return rate

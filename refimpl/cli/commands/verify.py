@@ -1,0 +1,21 @@
+from typing import Annotated
+
+import typer
+
+from refimpl import InputError, load, load_result, verify
+from refimpl.cli.exits import NEGATIVE_VERDICT
+from refimpl.report.text import summary_text
+
+
+def command(
+    file: Annotated[str, typer.Argument(metavar="FILE", help="An instance; - is standard input.")],
+    result_file: Annotated[str, typer.Argument(metavar="RESULT", help="Its result, as JSON.")],
+) -> None:
+    """Replay a result in exact arithmetic. Solves nothing."""
+    if file == result_file == "-":
+        raise InputError("RESULT", "only one of the two files can be standard input")
+    instance, result = load(file), load_result(result_file)
+    if not (verdict := verify(instance, result)):
+        print(f"Invalid: {verdict.reason}")
+        raise typer.Exit(NEGATIVE_VERDICT)
+    print(f"Valid.\n\n{summary_text(instance, result)}")

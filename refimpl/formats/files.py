@@ -1,0 +1,74 @@
+"""Bytes in and out: size limits, text encodings, and atomic replacement."""
+
+import codecs
+import os
+import secrets
+import shutil
+import sys
+from pathlib import Path
+from typing import TypeAlias
+
+from refimpl.model import InputError
+from refimpl.model.limits import MAX_FILE_BYTES
+
+Source: TypeAlias = str | os.PathLike[str]
+
+# UTF-32's little-endian mark starts with UTF-16's, so it comes first.
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8-sig",
+}
+
+
+def source_name(source: Source) -> str:
+    return "standard input" if source == "-" else os.fspath(source)
+
+
+def read_bytes(source: Source) -> bytes:
+    """A file's content; "-" is standard input."""
+    try:
+        if source == "-":
+            content = sys.stdin.buffer.read(MAX_FILE_BYTES + 1)
+        else:
+            with Path(source).open("rb") as file:
+                content = file.read(MAX_FILE_BYTES + 1)
+    except OSError as error:
+        raise InputError("", f"cannot be read: {error.strerror}") from None
+    if len(content) > MAX_FILE_BYTES:
+        raise InputError("", f"larger than the limit of {MAX_FILE_BYTES >> 20} MiB")
+    return content
+
+
+def decode(content: bytes) -> str:
+    """Text in UTF-8, or in the UTF-16 or UTF-32 that its first bytes show."""
+    encoding = next((name for mark, name in _MARKS.items() if content.startswith(mark)), None)
+    if encoding is None and 0 in content[:2]:
+        encoding = "utf-16-be" if content[0] == 0 else "utf-16-le"
+    try:
+        return content.decode(encoding or "utf-8")
+    except UnicodeDecodeError as error:
+        line = content.count(b"\n", 0, error.start) + 1
+        cause = f"not valid {error.encoding.upper()}; save the file as UTF-8"
+        raise InputError(f"line {line}", cause) from None
+
+
+def write_atomically(path: Source, content: bytes) -> None:
+    """Replace a file in one step, so that a failure leaves the old one whole."""
+    target = Path(os.path.realpath(path))
+    draft = target.parent / f".cmils-{secrets.token_hex(6)}.tmp"
+    try:
+        if Path(path).is_char_device() or Path(path).is_fifo():
+            Path(path).write_bytes(content)  # /dev/stdout and the like must not be replaced
+            return
+        try:
+            draft.write_bytes(content)
+            if target.is_file():
+                shutil.copymode(target, draft)
+            draft.replace(target)
+        finally:
+            draft.unlink(missing_ok=True)
+    except OSError as error:
+        raise InputError(os.fspath(path), f"cannot be written: {error.strerror}") from None

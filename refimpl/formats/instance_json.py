@@ -1,0 +1,83 @@
+"""The format cmils-instance/1."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from refimpl.formats.strict_json import expect_format, fields
+from refimpl.model import Instance, Item, Product
+from refimpl.model.errors import inside
+from refimpl.model.instance import check_demand_count
+from refimpl.model.limits import MAX_DEMANDS
+from refimpl.model.numbers import entries
+from refimpl.model.text import fraction_text
+
+INSTANCE_FORMAT = "cmils-instance/1"
+
+
+def instance_from_json(document: object) -> Instance:
+    """An instance from parsed JSON."""
+    expect_format(document, INSTANCE_FORMAT)
+    optional = ("capacity", "products", "items", "period_labels")
+    top = fields(document, ("format", "order_cost"), optional)
+    horizon = Instance(top["order_cost"]).horizon
+    products = entries(top.get("products", ()), "products", MAX_DEMANDS)
+    items = entries(top.get("items", ()), "items", MAX_DEMANDS)
+    check_demand_count(horizon, len(products), len(items))
+    return Instance(
+        top["order_cost"],
+        top.get("capacity"),
+        [_product(number, entry) for number, entry in enumerate(products, 1)],
+        [_item(number, entry) for number, entry in enumerate(items, 1)],
+        top.get("period_labels"),
+    )
+
+
+def instance_to_json(instance: Instance) -> dict[str, object]:
+    """The document that `instance_from_json` reads back as the same instance."""
+    document: dict[str, object] = {"format": INSTANCE_FORMAT}
+    if instance.period_labels is not None:
+        document["period_labels"] = list(instance.period_labels)
+    document["order_cost"] = _numbers(instance.order_cost)
+    if any(limit is not None for limit in instance.capacity):
+        document["capacity"] = [None if c is None else _number(c) for c in instance.capacity]
+    if instance.products:
+        document["products"] = [
+            {
+                "name": product.name,
+                "demand": _numbers(product.demand),
+                "holding_cost": _one_or_each(product.holding_cost),
+                "unit_cost": _one_or_each(product.unit_cost),
+                "initial_stock": _number(product.initial_stock),
+            }
+            for product in instance.products
+        ]
+    if instance.items:
+        document["items"] = [
+            {"demand": _number(item.demand), "due": item.due, "holding": _numbers(item.holding)}
+            for item in instance.items
+        ]
+    return document
+
+
+def _product(number: int, entry: object) -> Product:
+    with inside(f"product {number}"):
+        given = fields(entry, ("demand", "holding_cost"), ("name", "unit_cost", "initial_stock"))
+        return Product(**{"name": f"product {number}", **given})
+
+
+def _item(number: int, entry: object) -> Item:
+    with inside(f"item {number}"):
+        return Item(**fields(entry, ("demand", "due", "holding")))
+
+
+def _number(number: Fraction) -> int | str:
+    # Many JSON readers lose the digits of an integer past 2^53.
+    return int(number) if number.denominator == 1 and number < 2**53 else fraction_text(number)
+
+
+def _numbers(numbers: Sequence[Fraction]) -> list[int | str]:
+    return [_number(number) for number in numbers]
+
+
+def _one_or_each(numbers: Sequence[Fraction]) -> object:
+    return _number(numbers[0]) if len(set(numbers)) == 1 else _numbers(numbers)

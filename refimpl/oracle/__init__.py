@@ -1,0 +1,1 @@
+"""Reference solvers, strategies, fixtures, and the judging of other solvers."""

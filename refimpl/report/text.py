@@ -1,0 +1,91 @@
+"""A result as text: the plan as a table, then cost, bound, gap and what was checked."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from fractions import Fraction
+
+from rich.cells import cell_len
+
+from refimpl.model import Instance, Lot, Overload, Result
+from refimpl.model.text import printable
+from refimpl.report.numbers import gap_text, number_text
+
+_MOST_LOTS_SHOWN = 5
+
+
+def result_text(instance: Instance, result: Result) -> str:
+    """Only for a result that the checker has accepted, as `solve` returns them."""
+    plan = _plan_table(instance, result) + "\n\n" if result.orders else ""
+    return plan + summary_text(instance, result)
+
+
+def summary_text(instance: Instance, result: Result) -> str:
+    rows: list[tuple[str, str]] = [("Status", result.status)]
+    if isinstance(overload := result.certificate, Overload):
+        period, short = period_text(instance, overload.period), number_text(overload.shortfall)
+        cause = f"demand due by period {period} exceeds the capacity up to it by {short}"
+        rows.append(("Cause", cause))
+    if result.cost is not None and result.lower_bound is not None:
+        rows += [
+            ("Cost", number_text(result.cost)),
+            ("Lower bound", number_text(result.lower_bound)),
+            ("Gap", gap_text(result.gap)),
+        ]
+        if result.guarantee is None:
+            rows.append(("Factor", "none is promised"))
+    rows.append(("Checked", f"{', '.join(_claims(result))} (in exact arithmetic)"))
+    return table_text(rows, "<<")
+
+
+def period_text(instance: Instance, period: int) -> str:
+    """The user's label for a period, or else its number."""
+    return printable(instance.period_labels[period - 1]) if instance.period_labels else str(period)
+
+
+def table_text(rows: Sequence[Sequence[str]], alignment: str) -> str:
+    """Columns two spaces apart; `alignment` has a `<` or a `>` for each."""
+    widths = [max(map(cell_len, column)) for column in zip(*rows, strict=True)]
+
+    def padded(cell: str, width: int, side: str) -> str:
+        room = " " * (width - cell_len(cell))
+        return cell + room if side == "<" else room + cell
+
+    return "\n".join("  ".join(map(padded, row, widths, alignment)).rstrip() for row in rows)
+
+
+def _claims(result: Result) -> list[str]:
+    if result.status == "infeasible":
+        return ["infeasibility"]
+    optimality = ["optimality"] if result.status == "optimal" else []
+    factor = [] if result.guarantee is None else [f"factor {number_text(result.guarantee)}"]
+    return ["plan", "cost", "lower bound", *optimality, *factor]
+
+
+def _plan_table(instance: Instance, result: Result) -> str:
+    lots: dict[int, list[Lot]] = defaultdict(list)
+    for lot in result.allocation:
+        lots[lot.period].append(lot)
+    rows = [("Period", "Order cost", "Quantity", "Capacity", "Of which")]
+    for period in result.orders:
+        capacity = instance.capacity[period - 1]
+        rows.append(
+            (
+                period_text(instance, period),
+                number_text(instance.order_cost[period - 1]),
+                number_text(sum((lot.quantity for lot in lots[period]), Fraction(0))),
+                "unlimited" if capacity is None else number_text(capacity),
+                _lots_text(lots[period]),
+            )
+        )
+    return table_text(rows, "<>>><")
+
+
+def _lots_text(lots: Sequence[Lot]) -> str:
+    shown = [
+        f"{printable(lot.of) if isinstance(lot.of, str) else f'item {lot.of}:'} "
+        f"{number_text(lot.quantity)}"
+        for lot in lots[:_MOST_LOTS_SHOWN]
+    ]
+    if len(lots) > _MOST_LOTS_SHOWN:
+        shown.append(f"and {len(lots) - _MOST_LOTS_SHOWN} more")
+    return ", ".join(shown) or "nothing"
