@@ -1,0 +1,89 @@
+"""Counts how often generated cases reach each hard-to-reach part of the paper.
+
+Plain random instances never leave a requirement after S+, so a suite of them passes with
+Algorithms 1 and 2 deleted.
+"""
+
+from collections import Counter
+
+import pytest
+
+from refimpl.paper import trace
+
+_BY_CASE = ("Lemma 3.2", "Theorem 2.1", "Theorem 2.2")
+_STEPS = {
+    trace.IntervalDropped: "Statement 6",
+    trace.KnapsackDiscarded: "Statement 8",
+    trace.KnapsackSelected: "Statement 10",
+    trace.IntervalMet: "Statement 13",
+    trace.IntervalMoved: "Statement 14",
+}
+TARGETS = (
+    *(f"{statement}, by {case}" for statement in _BY_CASE for case in ("mass", "count")),
+    *(f"Lemma A.1, {side}, by {case}" for side in ("left", "right") for case in ("mass", "count")),
+    "two nodes needed",
+    *_STEPS.values(),
+    "3 or more outer iterations",
+    "3 or more rounds of cuts",
+    "a requirement left after S+ in a whole rounding",
+    "a requirement left after S+ at an LP optimum",
+)
+
+
+def reached(events):
+    """The target that each event hits, if any."""
+    last, left_after_scaling, at_optimum = None, False, False
+    for event in events:
+        match event:
+            case trace.CaseDecided(statement, _, case):
+                yield f"{statement}, by {case}"
+            case trace.NodeFound(_, _, side, case) if not isinstance(last, trace.Bound):
+                yield f"Lemma A.1, {side}, by {case}"
+            case trace.IterationStarted(3):
+                yield "3 or more outer iterations"
+            case trace.RelaxationSolved(3):
+                yield "3 or more rounds of cuts"
+            case trace.PointScaled(left=left):
+                left_after_scaling = bool(left)
+                at_optimum = isinstance(last, trace.RelaxationSolved)
+            case trace.Bound("Rounding") if left_after_scaling:
+                yield "a requirement left after S+ in a whole rounding"
+                if at_optimum:
+                    yield "a requirement left after S+ at an LP optimum"
+            case trace.Bound("Truncation lemma") if isinstance(last, trace.NodeFound):
+                yield "two nodes needed"
+            case _ if type(event) in _STEPS:
+                yield _STEPS[type(event)]
+        last = event
+
+
+class Reach:
+    """The pytest plugin. Counts travel in the reports, so they add up across xdist's workers."""
+
+    def __init__(self, required):
+        self.required = required
+        self.counts = Counter()
+
+    @pytest.hookimpl(wrapper=True)
+    def pytest_runtest_call(self, item):
+        if not (item.get_closest_marker("statement") and item.get_closest_marker("hypothesis")):
+            return (yield)
+        with trace.recording() as events:
+            outcome = yield
+        item.user_properties.append(("reach", dict(Counter(reached(events)))))
+        return outcome
+
+    def pytest_runtest_logreport(self, report):
+        if report.when == "call":
+            self.counts.update(dict(report.user_properties).get("reach", {}))
+
+    def pytest_sessionfinish(self, session):
+        in_worker = hasattr(session.config, "workerinput")
+        if self.required and not in_worker and not all(self.counts[name] for name in TARGETS):
+            session.exitstatus = session.exitstatus or pytest.ExitCode.TESTS_FAILED
+
+    def pytest_terminal_summary(self, terminalreporter):
+        if self.required:
+            terminalreporter.section("reach of the generated cases")
+            for name in TARGETS:
+                terminalreporter.line(f"{self.counts[name] or 'NEVER':>7}  {name}")
