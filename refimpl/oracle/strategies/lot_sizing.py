@@ -94,5 +94,5 @@ def _demand_due_by(horizon: int, products: list[Product], items: list[Item]) -> 
     ]
     for product in products:
         for index, demand in enumerate(accumulate(product.demand)):
-            due_by[index] += max(demand - product.initial_stock, 0)
+            due_by[index] += max(demand - product.initial_stock, Fraction(0))
     return due_by

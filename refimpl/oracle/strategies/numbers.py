@@ -16,6 +16,11 @@ _PLAIN_SHARES = ("0", "1", "1/2", "1/3", "2/3", "9/10", "99/100")
 
 
 @cache
+def one_of_these(*numbers: int | str | Fraction) -> st.SearchStrategy[Fraction]:
+    return st.sampled_from([Fraction(number) for number in numbers])
+
+
+@cache
 def amounts(
     *, positive: bool = False, integral: bool = False, extreme: bool = False
 ) -> st.SearchStrategy[Fraction]:
@@ -23,19 +28,17 @@ def amounts(
     listed: list[int | str | Fraction] = [*_WHOLE, *(() if integral else _BROKEN)]
     if extreme:
         listed += [*_EXTREME_WHOLE, *(() if integral else _EXTREME_BROKEN)]
-    return st.sampled_from([Fraction(number) for number in listed if number or not positive])
+    return one_of_these(*(number for number in listed if number or not positive))
 
 
-@cache
 def shares() -> st.SearchStrategy[Fraction]:
     """Numbers in [0, 1], often right at a threshold of the paper."""
-    return st.sampled_from(list(map(Fraction, (*_PLAIN_SHARES, *_THRESHOLDS, *_EXTREME_BROKEN))))
+    return one_of_these(*_PLAIN_SHARES, *_THRESHOLDS, *_EXTREME_BROKEN)
 
 
-@cache
 def portions() -> st.SearchStrategy[Fraction]:
     """How much of a limit to use: mostly all of it, so that conditions hold with equality."""
-    return st.sampled_from(list(map(Fraction, ("1", "1", "1", "99/100", "3/4", "1/2", "1/10"))))
+    return one_of_these(1, 1, 1, "99/100", "3/4", "1/2", "1/10")
 
 
 def vectors(entry: st.SearchStrategy[Fraction], length: int) -> st.SearchStrategy[list[Fraction]]:
