@@ -75,6 +75,8 @@ def _replay_solution(instance: Instance, result: Result, proof: BoundProof) -> N
         raise mismatch("lower bound", bound, derived_bound)
     if result.status == "optimal" and bound != cost:
         raise mismatch("status optimal needs the bound to equal the cost", cost, bound)
+    if factor is not None and factor < 1:
+        raise Rejection(f"the guarantee {fraction_text(factor)} is below 1")
     if factor is not None and cost > factor * bound:
         raise mismatch(f"cost at most {fraction_text(factor)} x the bound", cost, factor * bound)
 

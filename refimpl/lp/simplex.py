@@ -21,7 +21,7 @@ class DualSimplex:
     def __init__(self, program: LinearProgram, start: Basis) -> None:
         self._program = program
         self._n = n = len(program.cost)
-        self._cost = {j: cost for j, cost in enumerate(program.cost) if cost}
+        self._cost = {j: Fraction(cost) for j, cost in enumerate(program.cost) if cost}
         self._bounds = [(_ZERO, _ONE)] * n + [_activity_bounds(row) for row in program.rows]
         self._column: list[dict[int, Fraction]] = [{} for _ in range(n)]
         for r, row in enumerate(program.rows):

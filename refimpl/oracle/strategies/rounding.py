@@ -13,6 +13,12 @@ from refimpl.oracle.strategies.numbers import amounts, one_of_these, portions, r
 from refimpl.paper import Constants, LaminarFamily, LaminarState
 from refimpl.paper.measures import ones, outside, periods, total
 
+# Random covers nearly always take Algorithm 1 one or two outer iterations. From y = 1/2, this one
+# takes three. A local search found it.
+_SLOW_CAPACITY = (6, 7, 10, 9, 5, 6, 10, 4, 7)
+_SLOW_COST = (11, 7, 3, 2, 5, 6, 14, 9, 8)
+_SLOW_FAMILY = ((0, 9), (0, 2), (4, 9), (4, 6), (6, 9), (6, 8))
+
 
 class Knapsacks(NamedTuple):
     capacity: list[Fraction]
@@ -55,10 +61,17 @@ def knapsacks(draw: st.DrawFn, least: int, most: int) -> Knapsacks:
 def laminar_points(draw: st.DrawFn, constants: Constants) -> tuple[LaminarCover, list[Fraction]]:
     """For Theorem 2.1. At least the root has a requirement left after S+."""
     drawn = draw(knapsacks(1, 7))
+    used = {interval: draw(portions()) for interval in draw(laminar_families(len(drawn.y)))}
+    if draw(rarely()):
+        start, unit = len(drawn.y), draw(amounts(positive=True, extreme=True))
+        drawn.capacity.extend(unit * capacity for capacity in _SLOW_CAPACITY)
+        drawn.cost.extend(map(Fraction, _SLOW_COST))
+        drawn.y.extend(Fraction(1, 2) for _ in _SLOW_COST)
+        used |= {(start + a, start + b): Fraction(1) for a, b in _SLOW_FAMILY}
     least = constants.laminar_mass, constants.laminar_count
     required = {
-        interval: drawn.supply(interval) + draw(portions()) * drawn.most_left(interval, *least)
-        for interval in draw(laminar_families(len(drawn.y)))
+        interval: drawn.supply(interval) + portion * drawn.most_left(interval, *least)
+        for interval, portion in used.items()
     }
     return LaminarCover(drawn.capacity, drawn.cost, required), drawn.y
 
@@ -66,7 +79,7 @@ def laminar_points(draw: st.DrawFn, constants: Constants) -> tuple[LaminarCover,
 @st.composite
 def interval_points(draw: st.DrawFn, constants: Constants) -> tuple[IntervalCover, list[Fraction]]:
     """For Theorem 2.2. At least (0, T] has a requirement left after S+."""
-    drawn = draw(knapsacks(6, 14))
+    drawn = draw(knapsacks(6, 10) | knapsacks(9, 14))
     least, horizon = (constants.interval_mass, constants.interval_count), len(drawn.y)
     required = {
         interval: drawn.supply(interval) + draw(portions()) * drawn.most_left(interval, *least)
@@ -80,8 +93,10 @@ def carried_intervals(
     draw: st.DrawFn, constants: Constants, mass: Fraction
 ) -> tuple[LaminarFamily, Interval, Fraction]:
     """For Lemma A.1 and the two-node lemma: an interval with `mass` R, or with count 6."""
-    before, after = (draw(st.just(Knapsacks([], [], [])) | knapsacks(1, 6)) for _ in range(2))
-    inside = draw(knapsacks(6, 14))
+    # Much weight on one side moves the tree's split off the middle of the interval.
+    beside = st.just(Knapsacks([], [], [])) | knapsacks(1, 8)
+    before, after = draw(beside), draw(beside)
+    inside = draw(knapsacks(6, 10) | knapsacks(int(mass) + 1, int(mass) + 3))
     row = Knapsacks(*(a + b + c for a, b, c in zip(before, inside, after, strict=True)))
     interval = len(before.y), len(before.y) + len(inside.y)
     residual = draw(portions()) * row.most_left(interval, mass, constants.interval_count)
