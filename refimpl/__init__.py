@@ -3,6 +3,8 @@
 from refimpl.checker import Verdict, verify
 from refimpl.formats.loading import load, load_result, save
 from refimpl.model import InputError, Instance, Item, Product, Result
+from refimpl.report.plots import plot_plan
+from refimpl.report.spreadsheets import save_plan
 from refimpl.solver import solve
 
 __all__ = [
@@ -14,7 +16,9 @@ __all__ = [
     "Verdict",
     "load",
     "load_result",
+    "plot_plan",
     "save",
+    "save_plan",
     "solve",
     "verify",
 ]

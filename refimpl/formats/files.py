@@ -5,11 +5,14 @@ import os
 import secrets
 import shutil
 import sys
+import tempfile
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TypeAlias
 
 from refimpl.model import InputError
 from refimpl.model.limits import MAX_FILE_BYTES
+from refimpl.model.text import quoted
 
 Source: TypeAlias = str | os.PathLike[str]
 
@@ -19,7 +22,7 @@ _MARKS = {
     codecs.BOM_UTF32_BE: "utf-32",
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
-    codecs.BOM_UTF8: "utf-8-sig",
+    codecs.BOM_UTF8: "utf-8",
 }
 
 
@@ -42,17 +45,35 @@ def read_bytes(source: Source) -> bytes:
     return content
 
 
-def decode(content: bytes) -> str:
-    """Text in UTF-8, or in the UTF-16 or UTF-32 that its first bytes show."""
+def decode(content: bytes, unmarked: str = "utf-8", advice: str = "") -> str:
+    """Text in the Unicode form that its first bytes show, or else in the `unmarked` encoding."""
     encoding = next((name for mark, name in _MARKS.items() if content.startswith(mark)), None)
     if encoding is None and 0 in content[:2]:
         encoding = "utf-16-be" if content[0] == 0 else "utf-16-le"
     try:
-        return content.decode(encoding or "utf-8")
+        return content.decode(encoding or unmarked).lstrip("\ufeff")
     except UnicodeDecodeError as error:
         line = content.count(b"\n", 0, error.start) + 1
-        cause = f"not valid {error.encoding.upper()}; save the file as UTF-8"
+        cause = f"not valid {(encoding or unmarked).upper()}; save the file as UTF-8{advice}"
         raise InputError(f"line {line}", cause) from None
+    except (LookupError, ValueError):
+        raise InputError("--encoding", f"{quoted(unmarked)} is not a text encoding") from None
+
+
+def expect_suffix(path: Source, suffixes: Sequence[str]) -> None:
+    if Path(path).suffix.lower() not in suffixes:
+        raise InputError(os.fspath(path), f"expected a name that ends in {' or '.join(suffixes)}")
+
+
+def check_writable(path: Source) -> None:
+    """Raise now what `write_atomically` would raise later, as far as that can be known."""
+    target = Path(os.path.realpath(path))
+    try:
+        if target.is_dir():
+            raise InputError(os.fspath(path), "cannot be written: it is a folder")
+        tempfile.TemporaryFile(dir=target.parent).close()
+    except OSError as error:
+        raise _unwritable(path, error) from None
 
 
 def write_atomically(path: Source, content: bytes) -> None:
@@ -71,4 +92,8 @@ def write_atomically(path: Source, content: bytes) -> None:
         finally:
             draft.unlink(missing_ok=True)
     except OSError as error:
-        raise InputError(os.fspath(path), f"cannot be written: {error.strerror}") from None
+        raise _unwritable(path, error) from None
+
+
+def _unwritable(path: Source, error: OSError) -> InputError:
+    return InputError(os.fspath(path), f"cannot be written: {error.strerror}")

@@ -1,13 +1,18 @@
 """A result: what is claimed and, apart from it, the certificate that proves it."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from fractions import Fraction
+from html import escape
 from typing import Literal, TypeAlias
 
 from refimpl.model.numbers import Vector
+from refimpl.model.text import gap_text, number_text, printable
 
 Status: TypeAlias = Literal["optimal", "feasible", "infeasible"]
+
+_MOST_LOTS_SHOWN = 5
+_MOST_ORDERS_SHOWN = 60
 
 
 @dataclass(frozen=True)
@@ -105,9 +110,9 @@ class Result:
     lower_bound: Fraction | None = None
     guarantee: Fraction | None = None
     orders: tuple[int, ...] = ()
-    allocation: tuple[Lot, ...] = ()
-    rounding: RoundingCounts = RoundingCounts()
-    certificate: BoundProof | Overload
+    allocation: tuple[Lot, ...] = field(default=(), repr=False)
+    rounding: RoundingCounts = field(default=RoundingCounts(), repr=False)
+    certificate: BoundProof | Overload = field(repr=False)
 
     @property
     def gap(self) -> Fraction | None:
@@ -117,3 +122,41 @@ class Result:
         if self.cost == self.lower_bound:
             return Fraction(0)
         return self.cost / self.lower_bound - 1 if self.lower_bound > 0 else None
+
+    def _repr_html_(self) -> str:
+        """For notebooks: the claims, then the orders."""
+        claims = {"Status": str(self.status)}
+        if isinstance(overload := self.certificate, Overload):
+            claims["Cause"] = overload_text(overload, str(overload.period))
+        if self.cost is not None and self.lower_bound is not None:
+            claims["Cost"] = number_text(self.cost)
+            claims["Lower bound"] = number_text(self.lower_bound)
+            claims["Gap"] = gap_text(self.gap)
+        for period in self.orders[:_MOST_ORDERS_SHOWN]:
+            lots = [lot for lot in self.allocation if lot.period == period]
+            claims[f"Period {period}"] = lots_text(lots)
+        if len(self.orders) > _MOST_ORDERS_SHOWN:
+            claims["Later"] = f"{len(self.orders) - _MOST_ORDERS_SHOWN} more orders"
+        left = 'style="text-align: left"'
+        rows = (
+            f"<tr><th {left}>{k}</th><td {left}>{escape(v)}</td></tr>" for k, v in claims.items()
+        )
+        # The classes stop a notebook from typesetting a name with dollar signs as mathematics.
+        return f'<table class="tex2jax_ignore mathjax_ignore">{"".join(rows)}</table>'
+
+
+def overload_text(overload: Overload, label: str) -> str:
+    short = number_text(overload.shortfall)
+    return f"demand due by period {label} exceeds the capacity up to it by {short}"
+
+
+def lots_text(lots: Sequence[Lot]) -> str:
+    """The first few lots of an order."""
+    shown = [
+        f"{printable(lot.of) if isinstance(lot.of, str) else f'item {lot.of}:'} "
+        f"{number_text(lot.quantity)}"
+        for lot in lots[:_MOST_LOTS_SHOWN]
+    ]
+    if len(lots) > _MOST_LOTS_SHOWN:
+        shown.append(f"and {len(lots) - _MOST_LOTS_SHOWN} more")
+    return ", ".join(shown) or "nothing"

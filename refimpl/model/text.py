@@ -1,9 +1,13 @@
 """Showing numbers and users' text safely."""
 
 from collections.abc import Iterable
-from decimal import Decimal
+from decimal import Context, Decimal
 from difflib import get_close_matches
 from fractions import Fraction
+from math import ceil
+
+_LONGEST_EXACT = 32
+_ROUNDED = Context(prec=10)
 
 
 def printable(text: str) -> str:
@@ -21,6 +25,17 @@ def quoted(value: object) -> str:
     return f'"{printable(text[:40])}{"..." if len(text) > 40 else ""}"'
 
 
+def listed(names: Iterable[object], most: int = 6) -> str:
+    """The first few of a user's names.
+
+    >>> listed("abc", most=2)
+    '"a", "b" and 1 more'
+    """
+    every = list(names)
+    more = f" and {len(every) - most:,} more" if len(every) > most else ""
+    return ", ".join(map(quoted, every[:most])) + more
+
+
 def suggestion(word: str, known: Iterable[str]) -> str:
     """The nearest known word as a question, or else all of them."""
     choices = list(known)
@@ -32,3 +47,28 @@ def fraction_text(number: Fraction | int) -> str:
     """`n` or `n/d` at any length; `str` refuses integers of more than 4,300 digits."""
     numerator = str(Decimal(number.numerator))
     return numerator if number.denominator == 1 else f"{numerator}/{Decimal(number.denominator)}"
+
+
+def number_text(number: Fraction | int) -> str:
+    """A decimal or a short fraction where that is exact; else ten digits, marked by `~`.
+
+    >>> [number_text(Fraction(n)) for n in ("2506/5", "250/3", "1000000/1234567")]
+    ['501.2', '250/3', '~0.8100005913']
+    """
+    numerator, denominator = Decimal(number.numerator), Decimal(number.denominator)
+    if 10**6 % number.denominator == 0:
+        decimal = Context(prec=_LONGEST_EXACT).divide(numerator, denominator)
+        if decimal == number and decimal.adjusted() < _LONGEST_EXACT:
+            return f"{decimal:,f}"
+    elif len(text := fraction_text(number)) <= 7:
+        return text
+    return f"~{_ROUNDED.divide(numerator, denominator):,g}"
+
+
+def gap_text(gap: Fraction | None) -> str:
+    """A percentage, rounded up so that it is still a true bound.
+
+    >>> gap_text(Fraction(1, 300)), gap_text(Fraction(0))
+    ('0.34%', '0%')
+    """
+    return "unknown" if gap is None else f"{number_text(Fraction(ceil(gap * 10_000), 100))}%"

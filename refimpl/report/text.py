@@ -7,10 +7,8 @@ from fractions import Fraction
 from rich.cells import cell_len
 
 from refimpl.model import Instance, Lot, Overload, Result
-from refimpl.model.text import printable
-from refimpl.report.numbers import gap_text, number_text
-
-_MOST_LOTS_SHOWN = 5
+from refimpl.model.result import lots_text, overload_text
+from refimpl.model.text import gap_text, number_text, printable
 
 
 def result_text(instance: Instance, result: Result) -> str:
@@ -20,11 +18,13 @@ def result_text(instance: Instance, result: Result) -> str:
 
 
 def summary_text(instance: Instance, result: Result) -> str:
+    return table_text(summary_rows(instance, result), "<<")
+
+
+def summary_rows(instance: Instance, result: Result) -> list[tuple[str, str]]:
     rows: list[tuple[str, str]] = [("Status", result.status)]
     if isinstance(overload := result.certificate, Overload):
-        period, short = period_text(instance, overload.period), number_text(overload.shortfall)
-        cause = f"demand due by period {period} exceeds the capacity up to it by {short}"
-        rows.append(("Cause", cause))
+        rows.append(("Cause", overload_text(overload, period_text(instance, overload.period))))
     if result.cost is not None and result.lower_bound is not None:
         rows += [
             ("Cost", number_text(result.cost)),
@@ -34,7 +34,7 @@ def summary_text(instance: Instance, result: Result) -> str:
         if result.guarantee is None:
             rows.append(("Factor", "none is promised"))
     rows.append(("Checked", f"{', '.join(_claims(result))} (in exact arithmetic)"))
-    return table_text(rows, "<<")
+    return rows
 
 
 def period_text(instance: Instance, period: int) -> str:
@@ -74,18 +74,7 @@ def _plan_table(instance: Instance, result: Result) -> str:
                 number_text(instance.order_cost[period - 1]),
                 number_text(sum((lot.quantity for lot in lots[period]), Fraction(0))),
                 "unlimited" if capacity is None else number_text(capacity),
-                _lots_text(lots[period]),
+                lots_text(lots[period]),
             )
         )
     return table_text(rows, "<>>><")
-
-
-def _lots_text(lots: Sequence[Lot]) -> str:
-    shown = [
-        f"{printable(lot.of) if isinstance(lot.of, str) else f'item {lot.of}:'} "
-        f"{number_text(lot.quantity)}"
-        for lot in lots[:_MOST_LOTS_SHOWN]
-    ]
-    if len(lots) > _MOST_LOTS_SHOWN:
-        shown.append(f"and {len(lots) - _MOST_LOTS_SHOWN} more")
-    return ", ".join(shown) or "nothing"

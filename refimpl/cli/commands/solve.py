@@ -2,16 +2,20 @@ from typing import Annotated
 
 import typer
 
-from refimpl import load, save, solve
+from refimpl import plot_plan, save, save_plan, solve
 from refimpl.cli.exits import NEGATIVE_VERDICT, saved_if_a_contract_breaks
+from refimpl.cli.instance_file import InstanceFile, reads_instance
 from refimpl.cli.progress import status_line
 from refimpl.formats.loading import to_json_text
+from refimpl.report.plots import PICTURE_SUFFIXES
+from refimpl.report.spreadsheets import PLAN_SUFFIXES
 from refimpl.report.text import result_text
 from refimpl.solver.entry import ConstantSet, Method
 
 
+@reads_instance
 def command(
-    file: Annotated[str, typer.Argument(metavar="FILE", help="An instance; - is standard input.")],
+    file: InstanceFile,
     method: Annotated[
         Method, typer.Option(help="auto is the quickest; the other two are the paper as printed.")
     ] = "paper",
@@ -28,11 +32,22 @@ def command(
     ] = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print the result as JSON.")] = False,
     output: Annotated[
-        str | None, typer.Option("-o", "--output", metavar="OUT", help="Save the result.")
+        str | None,
+        typer.Option(
+            "-o",
+            "--output",
+            metavar="OUT",
+            help="Save the result as .json, or the plan as .csv or .xlsx.",
+        ),
+    ] = None,
+    plot: Annotated[
+        str | None, typer.Option(metavar="OUT", help="Draw the plan, as .png or .svg.")
     ] = None,
 ) -> None:
     """Find a plan, a lower bound and their proof."""
-    instance = load(file)
+    file.check_output(output, (".json", *PLAN_SUFFIXES))
+    file.check_output(plot, PICTURE_SUFFIXES)
+    instance = file.load()
     with saved_if_a_contract_breaks(instance), status_line() as show:
         result = solve(
             instance,
@@ -42,11 +57,14 @@ def command(
             time_limit=time_limit,
             on_progress=lambda progress: show(str(progress)),
         )
-    if as_json:
-        print(to_json_text(result), end="")
-    else:
-        print(result_text(instance, result))
-    if output is not None:
-        save(result, output)
+    try:
+        if output is not None and output.lower().endswith(PLAN_SUFFIXES):
+            save_plan(instance, result, output)
+        elif output is not None:
+            save(result, output)
+        if plot is not None:
+            plot_plan(instance, result, plot)
+    finally:  # a full disk does not lose the result, nor a closed pipe the files
+        print(to_json_text(result).rstrip() if as_json else result_text(instance, result))
     if result.status == "infeasible":
         raise typer.Exit(NEGATIVE_VERDICT)

@@ -2,19 +2,21 @@ from typing import Annotated
 
 import typer
 
-from refimpl import InputError, load, load_result, verify
+from refimpl import InputError, load_result, verify
 from refimpl.cli.exits import NEGATIVE_VERDICT
+from refimpl.cli.instance_file import InstanceFile, reads_instance
 from refimpl.report.text import summary_text
 
 
+@reads_instance
 def command(
-    file: Annotated[str, typer.Argument(metavar="FILE", help="An instance; - is standard input.")],
+    file: InstanceFile,
     result_file: Annotated[str, typer.Argument(metavar="RESULT", help="Its result, as JSON.")],
 ) -> None:
     """Replay a result in exact arithmetic. Solves nothing."""
-    if file == result_file == "-":
+    if file.path == result_file == "-":
         raise InputError("RESULT", "only one of the two files can be standard input")
-    instance, result = load(file), load_result(result_file)
+    instance, result = file.load(), load_result(result_file)
     if not (verdict := verify(instance, result)):
         print(f"Invalid: {verdict.reason}")
         raise typer.Exit(NEGATIVE_VERDICT)

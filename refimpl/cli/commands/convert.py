@@ -1,0 +1,24 @@
+from typing import Annotated
+
+import typer
+
+from refimpl import save
+from refimpl.cli.instance_file import InstanceFile, reads_instance
+from refimpl.formats.files import write_atomically
+from refimpl.formats.mps import mps_text
+
+
+@reads_instance
+def command(
+    file: InstanceFile,
+    output: Annotated[
+        str, typer.Option("-o", "--output", metavar="OUT", help="A .json or .mps file.")
+    ],
+) -> None:
+    """Turn a table into a JSON instance, or either into MPS for a MIP solver."""
+    file.check_output(output, (".json", ".mps"))
+    instance = file.load()
+    if output.lower().endswith(".mps"):
+        write_atomically(output, mps_text(instance).encode())
+    else:
+        save(instance, output)

@@ -1,0 +1,54 @@
+"""How a table was read, for its author to check."""
+
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+from refimpl.formats.tables.grid import Cell
+from refimpl.formats.tables.layout import Layout
+from refimpl.formats.tables.timeline import Timeline
+from refimpl.model.text import listed, number_text, printable, quoted
+
+_LAYOUTS = {"across": "periods across", "down": "periods down", "list": "a list"}
+
+
+@dataclass
+class Account:
+    """`origins` says where each field came from; `merged` counts the cells added to another."""
+
+    sheet: str
+    layout: Layout
+    timeline: Timeline
+    total: Fraction = Fraction(0)
+    merged: int = 0
+    origins: dict[str, str] = field(default_factory=dict)
+    blanks: list[Cell] = field(default_factory=list)
+    unused_labels: list[str] = field(default_factory=list)
+    unused_sheets: list[str] = field(default_factory=list)
+    unmatched: list[str] = field(default_factory=list)
+
+    def text(self, source: str) -> str:
+        layout, labels, scale = self.layout, self.timeline.labels, self.timeline.scale
+        step = f", a {scale.unit} each" if scale and scale.dated else ""
+        column = (
+            f" in {quoted(layout.series['demand'].heading.text)}" if layout.kind == "list" else ""
+        )
+        cells = sorted(layout.left_out, key=lambda cell: (cell.row, cell.column))
+        left_out = dict.fromkeys(
+            [*(cell.text or cell.place for cell in cells), *self.unused_labels]
+        )
+        rows = {
+            "periods": f"{len(labels):,}, {quoted(labels[0])} to {quoted(labels[-1])}{step}",
+            "products": f"{len(layout.products):,}: {listed(layout.products)}",
+            "total demand": number_text(self.total) + column,
+            **{name.replace("_", " "): origin for name, origin in self.origins.items()},
+            "no demand in": listed(self.timeline.added),
+            "read as 0": self.blanks and f"{len(self.blanks):,} empty, from {self.blanks[0].place}",
+            "added up": self.merged and f"{self.merged:,} with an earlier one's product and period",
+            "left out": listed(left_out, most=12),
+            "sheets not read": listed(self.unused_sheets),
+            "not found": self.unmatched and f"--ignore {listed(self.unmatched)}",
+        }
+        sheet = f", sheet {quoted(self.sheet)}" if self.sheet else ""
+        lines = [f"Read {source}{sheet}: {_LAYOUTS[layout.kind]}"]
+        lines += [f"  {name:<16}{text}" for name, text in rows.items() if text]
+        return "\n".join(map(printable, lines))

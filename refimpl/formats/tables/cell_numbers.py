@@ -1,0 +1,95 @@
+"""Exact numbers from cells, with decimal commas, grouped thousands and currency signs."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from fractions import Fraction
+
+from refimpl.formats.tables.grid import Cell
+from refimpl.model.numbers import amount
+
+_CURRENCY = r"(?:[A-Z]{0,2}\$|[€£¥₹]|EUR|USD|GBP|CHF)"
+_DRESSED = re.compile(rf"'?{_CURRENCY}? ?(.*?) ?{_CURRENCY}?", re.DOTALL)
+_DASHES = ("-", "\N{EN DASH}", "\N{EM DASH}")
+_APOSTROPHES = "'\N{RIGHT SINGLE QUOTATION MARK}"
+
+
+def _spelling(mark: str, other: str) -> re.Pattern[str]:
+    group = f"[{other} {_APOSTROPHES}]"
+    lakhs = "[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3}" if other == "," else "0"
+    whole = f"[0-9]+|[1-9][0-9]{{0,2}}(?:{group}[0-9]{{3}})+|{lakhs}"
+    return re.compile(
+        rf"([+-]?)(?=[{mark}]?[0-9])({whole})?(?:[{mark}]([0-9]*))?([eE][+-]?[0-9]+)?"
+    )
+
+
+_SPELLINGS = {"point": _spelling(".", ","), "comma": _spelling(",", ".")}
+
+
+def readings(text: str) -> dict[str, str]:
+    """The plain number that the text stands for, under each decimal mark that fits.
+
+    >>> readings("1,200"), readings("€ 1.200,5")
+    ({'point': '1200', 'comma': '1.200'}, {'comma': '1200.5'})
+    """
+    if len(text) > 1_000:
+        return {}
+    if not text.isascii():
+        text = "".join(str(unicodedata.decimal(c, c)) for c in text).replace("\N{MINUS SIGN}", "-")
+    bare = _DRESSED.sub(r"\1", text, count=1) if text and not text.isdigit() else text
+    if bare in _DASHES:  # an accountant's zero
+        bare = "0"
+    if re.fullmatch("[0-9]+(/[0-9]+)?", bare):
+        return dict.fromkeys(_SPELLINGS, bare)
+    found = {}
+    for mark, spelling in _SPELLINGS.items():
+        if match := spelling.fullmatch(bare):
+            sign, whole, decimals, exponent = match.groups("")
+            digits = re.sub("[^0-9]", "", whole) or "0"
+            found[mark] = sign + digits + (f".{decimals}" if decimals else "") + exponent
+    return found
+
+
+def is_number(cell: Cell) -> bool:
+    return cell.typed or (cell.text not in _DASHES and bool(readings(cell.text)))
+
+
+class NumberReader:
+    """Reads `1,200` by the decimal mark that the user gives, or that the other numbers show."""
+
+    def __init__(self, cells: Iterable[Cell], mark: str | None) -> None:
+        self._given = mark
+        self._readings = {text: readings(text) for text in {c.text for c in cells if not c.typed}}
+        shown = {next(iter(found)) for found in self._readings.values() if len(found) == 1}
+        self._mark = mark or (shown.pop() if len(shown) == 1 else None)
+        self._known: dict[tuple[str, bool], Fraction] = {}
+
+    def read(self, cell: Cell) -> Fraction:
+        if (key := (cell.text, cell.typed)) not in self._known:
+            self._known[key] = amount(cell.text if cell.typed else self._plain(cell), cell.place)
+        return self._known[key]
+
+    def _plain(self, cell: Cell) -> str:
+        found = self._readings[cell.text]
+        if self._mark in found:
+            return found[self._mark]
+        if not found:
+            raise cell.error(_why_not_a_number(cell.text))
+        if self._given:
+            raise cell.error(f"is not a number with --decimal {self._given}")
+        if len(set(found.values())) > 1:
+            raise cell.error(two_readings(found))
+        return next(iter(found.values()))
+
+
+def two_readings(found: dict[str, str]) -> str:
+    point, comma = (found[mark] for mark in _SPELLINGS)
+    return f"is {point} with --decimal point, and {comma} with --decimal comma; say which"
+
+
+def _why_not_a_number(text: str) -> str:
+    if text.startswith("="):
+        return "has no saved value; open the file in a spreadsheet and save it"
+    if text.endswith("%"):
+        return "is a percentage; expected a quantity or an amount of money"
+    return "is not a number; correct it, or leave out its row or column with --ignore"

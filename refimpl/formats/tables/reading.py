@@ -1,0 +1,147 @@
+"""From a table and its options to an instance, with an account of how it was read."""
+
+import os
+from contextlib import nullcontext
+from fractions import Fraction
+from typing import cast
+
+from refimpl.formats.files import read_bytes
+from refimpl.formats.tables.account import Account
+from refimpl.formats.tables.cell_numbers import NumberReader, readings, two_readings
+from refimpl.formats.tables.frames import frame_grid, is_frame
+from refimpl.formats.tables.grid import Grid
+from refimpl.formats.tables.names import Names, folded, obvious_role
+from refimpl.formats.tables.options import FIELDS, Field, TableOptions, flag
+from refimpl.formats.tables.orientation import layout_of
+from refimpl.formats.tables.second_table import read_second_table
+from refimpl.formats.tables.sources import Sheet, file_sheet, find_sheet
+from refimpl.formats.tables.timeline import timeline_of
+from refimpl.formats.tables.values import SHARED, UNLIMITED, Value, Values, constant, spread
+from refimpl.model import InputError, Instance, Product
+from refimpl.model.errors import inside
+from refimpl.model.instance import check_demand_count
+from refimpl.model.numbers import Vector, amount
+from refimpl.model.text import number_text, quoted
+
+_DEFAULTS: dict[Field, Value] = {
+    "capacity": None,
+    "unit_cost": Fraction(0),
+    "initial_stock": Fraction(0),
+}
+
+
+def read_table(sheet: Sheet, options: TableOptions) -> tuple[Instance, Account]:
+    with inside(f"sheet {quoted(sheet.name)}") if sheet.name else nullcontext():
+        reading = _Reading(sheet, options)
+        return reading.instance(), reading.account
+
+
+class _Reading:
+    def __init__(self, sheet: Sheet, options: TableOptions) -> None:
+        self.sheet, self.options, self.names = sheet, options, Names(options)
+        self.layout = layout = layout_of(sheet.grid, self.names)
+        self.timeline = timeline_of(layout, options)
+        self.horizon = len(self.timeline.labels)
+        check_demand_count(self.horizon, len(layout.products), 0)
+        cells = (entry.cell for series in layout.series.values() for entry in series.entries)
+        self.numbers = NumberReader(cells, options.get("decimal"))
+        self.account = Account(sheet.name, layout, self.timeline, unused_sheets=list(sheet.others))
+
+    def instance(self) -> Instance:
+        demand = self._demand()
+        values = {field: self._values(field) for field in FIELDS}
+        self.account.unmatched = self.names.unmatched()
+
+        def numbers(field: Field, key: str) -> Vector:
+            return cast("Vector", values[field][key])  # only a capacity can be None
+
+        products = [
+            Product(
+                name,
+                row,
+                numbers("holding_cost", name),
+                numbers("unit_cost", name),
+                *numbers("initial_stock", name),
+            )
+            for name, row in demand.items()
+        ]
+        labels = self.timeline.labels
+        counted = labels == [str(period) for period in range(1, self.horizon + 1)]
+        return Instance(
+            numbers("order_cost", SHARED),
+            values["capacity"][SHARED],
+            products,
+            period_labels=None if counted else labels,
+        )
+
+    def _demand(self) -> dict[str, list[Fraction]]:
+        demand = {name: [Fraction(0)] * self.horizon for name in self.layout.products}
+        seen = set()
+        for product, label, cell in self.layout.series["demand"].entries:
+            if not cell.text:
+                self.account.blanks.append(cell)
+                continue
+            period, row = self.timeline.positions[label or 0], demand[product or ""]
+            if (product, period) in seen:
+                row[period] += self.numbers.read(cell)
+                self.account.merged += 1
+            else:
+                row[period] = self.numbers.read(cell)
+                seen.add((product, period))
+        self.account.total = sum((d for row in demand.values() for d in row if d), Fraction(0))
+        return demand
+
+    def _values(self, field: Field) -> Values:
+        products, given = self.layout.products, self.options.get(field)
+        if series := self.layout.series.get(field):
+            self.account.origins[field] = f"from {quoted(series.heading.text)}"
+            periods_of = [[period] for period in self.timeline.positions]
+            return spread(
+                field, series, self.numbers, products, self.timeline.labels, periods_of, sparse=True
+            )
+        if second := self._second_table(field, given):
+            origin, grid = second
+            with inside(f"{flag(field)}, {origin}"):
+                values, unused = read_second_table(
+                    grid, field, self.layout, self.timeline, self.options
+                )
+            self.account.origins[field] = f"from {origin}"
+            self.account.unused_labels += unused
+            return values
+        if given is None and field not in _DEFAULTS:
+            cause = f"the table has no {field.replace('_', ' ')}; give {flag(field)} a number"
+            raise InputError("", f"{cause}, the name of a row or column, or a second table")
+        value = _DEFAULTS[field] if given is None else self._number(field, given)
+        self.account.origins[field] = "unlimited" if value is None else number_text(value)
+        return constant(field, value, products, self.horizon)
+
+    def _second_table(self, field: Field, given: object) -> tuple[str, Grid] | None:
+        if is_frame(given):
+            return f"the {type(given).__name__}", frame_grid(given, field)
+        sheets = self.sheet.others
+        name = given if isinstance(given, str) and not readings(given) else None
+        if given is None:
+            name = next((sheet for sheet in sheets if obvious_role(sheet) == field), None)
+        if name and (sheet := find_sheet(sheets, name)):
+            self.account.unused_sheets = [s for s in self.account.unused_sheets if s != sheet]
+            return f"sheet {quoted(sheet)}", sheets[sheet]
+        path = os.fspath(given) if isinstance(given, os.PathLike) else name
+        if not path or (name and not os.path.exists(name)):  # noqa: PTH110 (Path raises on long names)
+            return None
+        with inside(f"{flag(field)}, {path}"):
+            return path, file_sheet(read_bytes(path), self.options, field).grid
+
+    def _number(self, field: Field, given: object) -> Value:
+        if field == "capacity" and folded(str(given)) in UNLIMITED:
+            return None
+        if not isinstance(given, str):
+            return amount(given, flag(field))
+        found = readings(given.strip())
+        if not found:
+            cause = "is not a number, and no row, column, sheet or file has that name"
+            raise InputError(flag(field), f"{quoted(given)} {cause}")
+        # On a command line, a point is a decimal point unless --decimal says otherwise.
+        mark = self.options.get("decimal", "" if "," in given else "point")
+        if mark not in found and len(set(found.values())) > 1:
+            raise InputError(flag(field), f"{quoted(given)} {two_readings(found)}")
+        return amount(found.get(mark) or next(iter(found.values())), flag(field))

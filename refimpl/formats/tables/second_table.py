@@ -1,0 +1,110 @@
+"""A field from a table of its own, matched to the demand's products and periods by label."""
+
+from refimpl.formats.tables.cell_numbers import NumberReader, is_number
+from refimpl.formats.tables.grid import Grid, Line, transposed
+from refimpl.formats.tables.header import split_at_header
+from refimpl.formats.tables.layout import Entry, Layout, Series
+from refimpl.formats.tables.names import Names, folded
+from refimpl.formats.tables.options import Field, TableOptions
+from refimpl.formats.tables.orientation import layout_of
+from refimpl.formats.tables.stamps import stamp_of
+from refimpl.formats.tables.timeline import Timeline
+from refimpl.formats.tables.values import SHARED_FIELDS, Values, spread
+from refimpl.model import InputError
+from refimpl.model.text import listed, quoted
+
+
+def read_second_table(
+    grid: Grid, field: Field, main: Layout, timeline: Timeline, options: TableOptions
+) -> tuple[Values, list[str]]:
+    """The values, and the table's labels that were left out since the demand lacks them."""
+    options = options.copy()
+    options.pop("layout", None)  # that is about the demand's table
+    names, own = Names(options, wanted=field), {folded(name): name for name in main.products}
+    series = None if field in SHARED_FIELDS else _by_product(grid, own, names)
+    periods_of: list[list[int]] = []
+    unused: list[str] = []
+    if series is None:
+        layout = layout_of(grid, names)
+        periods_of = timeline.matches(layout, options)
+        unused = [c.text for c, found in zip(layout.labels, periods_of, strict=True) if not found]
+        if main.kind == "list" and any(periods_of) and not periods_of[0] and "start" not in options:
+            cause = f"comes before the first demand, in {quoted(timeline.labels[0])}"
+            raise layout.labels[0].error(f"{cause}; say where the plan begins with --start")
+        series = _by_period(layout, field, own, names)
+
+    entries = [e for e in series.entries if e.product is None or folded(e.product) in own]
+    strangers = list(
+        {e.product: 0 for e in series.entries if e.product and folded(e.product) not in own}
+    )
+    entries = [
+        entry._replace(product=entry.product and own[folded(entry.product)]) for entry in entries
+    ]
+    covered = {entry.product for entry in entries}
+    missing = [] if None in covered else [name for name in main.products if name not in covered]
+    if missing and field not in SHARED_FIELDS and (strangers or field != "initial_stock"):
+        instead = f"; it has {listed(strangers)}" if strangers else ""
+        raise InputError(
+            "", f"the table has no {field.replace('_', ' ')} of {listed(missing)}{instead}"
+        )
+    numbers = NumberReader((entry.cell for entry in entries), options.get("decimal"))
+    series = Series(series.heading, entries)
+    values = spread(
+        field, series, numbers, main.products, timeline.labels, periods_of, sparse=False
+    )
+    return values, unused + strangers
+
+
+def _by_period(layout: Layout, field: Field, own: dict[str, str], names: Names) -> Series:
+    heading, entries = layout.series["demand"]
+    shared = field in SHARED_FIELDS
+    if len(layout.products) > 1 and shared:
+        cause = f"{listed(layout.products)} could each be the {field.replace('_', ' ')}"
+        raise InputError("", f"{cause}; leave out all but one with --ignore")
+    if len(layout.products) == 1 and (shared or folded(layout.products[0]) not in own):
+        if not (shared or len(own) == 1 or not heading.text or names.role(heading) == "demand"):
+            raise heading.error(f'is not a product; name it "{field}" if it is for all of them')
+        return Series(heading, [entry._replace(product=None) for entry in entries])
+    return Series(heading, entries)
+
+
+def _by_product(grid: Grid, own: dict[str, str], names: Names) -> Series | None:
+    """The series of a table that has products down or across, and no periods."""
+    table = split_at_header(grid)[1] if len(grid) > 1 else grid
+    for lines in (transposed(table), table):
+        roles = [names.role(line[0]) for line in lines]
+        hits = [sum(folded(cell.text) in own for cell in line[1:]) for line in lines]
+        plain = [j for j, role in enumerate(roles) if role in (None, "other") and hits[j]]
+        keys = [j for j, role in enumerate(roles) if role == "product" and hits[j]] or plain
+        if not keys or "period" in roles:
+            continue
+        key = lines[max(keys, key=lambda j: hits[j])]
+        rest = [(line, role) for line, role in zip(lines, roles, strict=True) if line is not key]
+        if folded(key[0].text) in own:
+            if len(lines) == 2 and is_number(rest[0][0][0]):  # no header
+                return _series(key, rest[0][0], names)
+            continue
+        unnamed = [
+            line
+            for line, role in rest
+            if not role and line[0].text and any(map(is_number, line[1:]))
+        ]
+        candidates = [line for line, role in rest if role == "demand"] or unnamed
+        if any(stamp_of(line[0].text) for line in candidates):
+            return None
+        if len(candidates) > 1:
+            cause = f"{listed(line[0].text for line in candidates)} could each be the value"
+            raise InputError("", f"{cause}; leave out all but one with --ignore")
+        if candidates:
+            return _series(key[1:], candidates[0][1:], names)
+    return None
+
+
+def _series(products: Line, cells: Line, names: Names) -> Series:
+    pairs = zip(products, cells, strict=True)
+    kept = [
+        (name, cell)
+        for name, cell in pairs
+        if name.text and names.role(name) not in ("total", "ignored")
+    ]
+    return Series(cells[0], [Entry(name.text, None, cell) for name, cell in kept])
