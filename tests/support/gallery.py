@@ -196,8 +196,8 @@ def heuristic_called_optimal(instance):
     return answer((costs[orders], orders))
 
 
-def bound_too_high(instance):
-    """The LP's bound with too small a big M: each unit pays for a share K / d of the order."""
+def lp_bound_too_high(instance):
+    """Its dual solution prices each item as if it alone had to pay for an order."""
     costs = instance["order_cost"]
     bound = sum(
         min(costs[s] + item["demand"] * h for s, h in enumerate(item["holding"]))

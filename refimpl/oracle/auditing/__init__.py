@@ -1,0 +1,1 @@
+"""Hunts for a fault in another solver, and shrinks each one that it finds."""

@@ -1,0 +1,89 @@
+"""What a judge returns: each claim with its outcome and the evidence for it."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from typing import Literal, TypeAlias
+
+from refimpl.model import Result
+from refimpl.model.limits import MAX_PROOF_DIGITS
+from refimpl.model.numbers import Number, exact
+from refimpl.model.text import fraction_text
+
+Outcome: TypeAlias = Literal["holds", "refuted", "undecided"]
+
+
+@dataclass(frozen=True)
+class Ruling:
+    claim: str
+    outcome: Outcome
+    evidence: str
+
+
+@dataclass(frozen=True)
+class Judgement:
+    """True if every claim holds. `proof` is our own result, where a ruling rests on one."""
+
+    rulings: tuple[Ruling, ...]
+    proof: Result | None = None
+
+    @property
+    def outcome(self) -> Outcome:
+        outcomes = {ruling.outcome for ruling in self.rulings}
+        if "refuted" in outcomes:
+            return "refuted"
+        return "undecided" if "undecided" in outcomes else "holds"
+
+    def __bool__(self) -> bool:
+        return self.outcome == "holds"
+
+    def __str__(self) -> str:
+        return "\n".join(f"{r.claim}: {r.outcome}: {r.evidence}" for r in self.rulings)
+
+
+def until_refuted(rulings: Iterable[Ruling]) -> tuple[Ruling, ...]:
+    """Those after the first refutation are never worked out."""
+    taken = []
+    for each in rulings:
+        taken.append(each)
+        if each.outcome == "refuted":
+            break
+    return tuple(taken)
+
+
+def ruling(claim: str, holds: bool, evidence: str) -> Ruling:
+    return Ruling(claim, "holds" if holds else "refuted", evidence)
+
+
+def at_most(claim: str, smaller: Fraction | int, larger: Fraction | int) -> Ruling:
+    sign = "<=" if smaller <= larger else ">"
+    return ruling(claim, smaller <= larger, f"{exact_text(smaller)} {sign} {exact_text(larger)}")
+
+
+def equal(claim: str, stated: Number, defined: Fraction | int) -> Ruling:
+    number = exact(stated, claim, MAX_PROOF_DIGITS)
+    evidence = f"stated {exact_text(number)}, by definition {exact_text(defined)}"
+    return ruling(claim, number == defined, evidence)
+
+
+def none_of(claim: str, exceptions: Iterable[object]) -> Ruling:
+    listed = sorted(map(str, exceptions))
+    return ruling(claim, not listed, f"not at {', '.join(listed)}" if listed else "no exception")
+
+
+def exact_text(number: Fraction | int) -> str:
+    """Never rounded, since evidence may lie in the last digit.
+
+    >>> exact_text(Fraction("501.2")), exact_text(Fraction(250, 3))
+    ('501.2', '250/3')
+    """
+    places = next((n for n in range(40) if 10**n % number.denominator == 0), None)
+    if places is None:
+        return fraction_text(number)
+    sign, digits, _ = Decimal(int(number * 10**places)).as_tuple()
+    return f"{Decimal((sign, digits, -places)):f}"
+
+
+def list_text(numbers: Iterable[int]) -> str:
+    return f"[{', '.join(map(str, sorted(numbers)))}]"

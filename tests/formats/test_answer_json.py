@@ -1,0 +1,61 @@
+import json
+from fractions import Fraction
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from refimpl import InputError
+from refimpl.formats.answer_json import Answer, answer_to_json, read_answer
+from refimpl.formats.strict_json import parse_json
+from refimpl.model import Lot
+
+
+def test_numbers_are_read_exactly_and_written_back():
+    text = """{"orders": [1.0, 3], "cost": 0.1, "lower_bound": 100000000000000000001,
+        "allocation": [{"item": 2, "period": 1, "quantity": "250/3"},
+                       {"product": "7", "period": 3, "quantity": 5e-324}]}"""
+    lots = (Lot(2, 1, Fraction(250, 3)), Lot("7", 3, Fraction(5, 10**324)))
+    answer = Answer("feasible", (1, 3), Fraction(1, 10), 10**20 + 1, lots)
+    assert read_answer(parse_json(text)) == answer
+    assert read_answer(parse_json(json.dumps(answer_to_json(answer)))) == answer
+
+
+def test_a_function_may_return_numpy_values_and_none():
+    found = read_answer({"orders": np.array([2]), "cost": np.float64(1.5), "lower_bound": None})
+    assert found == Answer("feasible", (2,), Fraction(3, 2))
+
+
+@pytest.mark.parametrize(
+    ("document", "message"),
+    [
+        ([1, 2], "expected an object, found a list"),
+        ({"status": "optimal"}, "orders: missing"),
+        ({"status": "OPTIMAL", "orders": []}, "status: expected one of optimal"),
+        ({"orders": [], "lowerbound": 1}, 'did you mean "lower_bound"'),
+        ({"orders": [0.5]}, "orders, entry 1: 1/2 is not a whole number"),
+        ({"orders": [True]}, "orders, entry 1: expected a number"),
+        ({"orders": [], "cost": float("nan")}, "cost: .* not a finite number"),
+        ({"orders": [], "cost": "1e999999999"}, "cost: .* limit"),
+        ({"orders": [], "allocation": [{"period": 1, "quantity": 1}]}, "entry 1: expected either"),
+    ],
+)
+def test_an_error_names_the_place_and_the_cause(document, message):
+    with pytest.raises(InputError, match=message):
+        read_answer(document)
+
+
+KEYS = ["status", "orders", "cost", "lower_bound", "allocation"]
+LEAVES = st.none() | st.integers() | st.floats() | st.sampled_from(["optimal", "infeasible"])
+LOTS = st.dictionaries(st.sampled_from(["item", "product", "period", "quantity"]), LEAVES)
+
+
+@given(st.dictionaries(st.sampled_from(KEYS), LEAVES | st.lists(LEAVES | LOTS, max_size=3)))
+def test_the_reader_raises_nothing_but_its_own_error(document):
+    try:
+        answer = read_answer(document)
+    except InputError as error:
+        assert error.cause
+    else:
+        assert read_answer(answer_to_json(answer)) == answer
