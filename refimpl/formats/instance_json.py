@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from refimpl.formats.strict_json import expect_format, fields
-from refimpl.model import Instance, Item, Product
+from refimpl.model import InputError, Instance, Item, Product
 from refimpl.model.errors import inside
 from refimpl.model.instance import check_demand_count
 from refimpl.model.limits import MAX_DEMANDS
@@ -22,6 +22,8 @@ def instance_from_json(document: object) -> Instance:
     horizon = Instance(top["order_cost"]).horizon
     products = entries(top.get("products", ()), "products", MAX_DEMANDS)
     items = entries(top.get("items", ()), "items", MAX_DEMANDS)
+    if top.get("period_labels", ()) is None:
+        raise InputError("period_labels", "expected a list, found null")
     check_demand_count(horizon, len(products), len(items))
     return Instance(
         top["order_cost"],

@@ -80,4 +80,6 @@ def _is_json(name: str, content: bytes) -> bool:
     if is_workbook(content) or suffix in (".csv", ".tsv"):
         return False
     # In every Unicode form, the first bytes are the first character with zeros and a mark.
-    return suffix == ".json" or content[:1000].lstrip(b"\0\xff\xfe\xef\xbb\xbf \t\r\n")[:1] in b"{["
+    return suffix == ".json" or content[:1000].lstrip(b"\0\xff\xfe\xef\xbb\xbf \t\r\n").startswith(
+        (b"{", b"[")
+    )

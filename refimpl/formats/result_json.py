@@ -89,6 +89,7 @@ def _certificate_to_json(proof: BoundProof | Overload) -> dict[str, object]:
     return {
         "cuts": [
             {"s1": sorted(cut.s1), "s2": sorted(cut.s2), "items": sorted(cut.items)}
+            | ({"rounded": True} if cut.rounded else {})
             for cut in proof.cuts
         ],
         "pricings": [
@@ -115,13 +116,11 @@ def _certificate(value: object) -> BoundProof | Overload:
         period = _integer(given["overloaded_period"], "overloaded_period")
         return Overload(period, _number(given["shortfall"], "shortfall"))
     given = fields(value, ("cuts", "pricings", "tree", "round_up"))
-    if not isinstance(given["round_up"], bool):
-        raise InputError("round_up", f"expected true or false, found {kind_of(given['round_up'])}")
     return BoundProof(
         _each(given["cuts"], "cuts", _cut),
         _each(given["pricings"], "pricings", _pricing),
         _each(given["tree"], "tree", _node),
-        given["round_up"],
+        _boolean(given["round_up"], "round_up"),
     )
 
 
@@ -136,8 +135,16 @@ def _lot(value: object) -> Lot:
 
 
 def _cut(value: object) -> Cut:
-    given = fields(value, ("s1", "s2", "items"))
-    return Cut(**{key: frozenset(_each(members, key, _integer)) for key, members in given.items()})
+    given = fields(value, ("s1", "s2", "items"), ("rounded",))
+    s1, s2, items = (_set(given[key], key) for key in ("s1", "s2", "items"))
+    return Cut(s1, s2, items, _boolean(given.get("rounded", False), "rounded"))
+
+
+def _set(value: object, place: str) -> frozenset[int]:
+    members = _each(value, place, _integer)
+    if len(set(members)) < len(members):
+        raise InputError(place, "a number is listed twice")
+    return frozenset(members)
 
 
 def _pricing(value: object) -> Pricing:
@@ -175,6 +182,12 @@ def _each(values: object, place: str, read: Callable[[object], _Entry]) -> tuple
 
 def _number(value: object, place: str = "") -> Fraction:
     return exact(value, place, MAX_PROOF_DIGITS)
+
+
+def _boolean(value: object, place: str) -> bool:
+    if not isinstance(value, bool):
+        raise InputError(place, f"expected true or false, found {kind_of(value)}")
+    return value
 
 
 def _integer(value: object, place: str = "") -> int:

@@ -26,11 +26,15 @@ class Lot:
 
 @dataclass(frozen=True)
 class Cut:
-    """One inequality (13), as its sets S1, S2 and I. Its coefficients follow from the instance."""
+    """One inequality (13), as its sets S1, S2 and I. Its coefficients follow from the instance.
+
+    With `rounded`, it also counts the whole orders that I needs from S2.
+    """
 
     s1: frozenset[int]
     s2: frozenset[int]
     items: frozenset[int]
+    rounded: bool = False
 
 
 @dataclass(frozen=True)

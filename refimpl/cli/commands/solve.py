@@ -18,7 +18,7 @@ def command(
     file: InstanceFile,
     method: Annotated[
         Method, typer.Option(help="auto is the quickest; the other two are the paper as printed.")
-    ] = "paper",
+    ] = "auto",
     constants: Annotated[
         ConstantSet | None,
         typer.Option(help="Factor 10 or factor 8. Default: sharpened for auto, else paper."),

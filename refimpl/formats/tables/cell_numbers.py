@@ -9,8 +9,9 @@ from refimpl.formats.tables.grid import Cell
 from refimpl.model.numbers import amount
 
 _CURRENCY = r"(?:[A-Z]{0,2}\$|[€£¥₹]|EUR|USD|GBP|CHF)"
-_DRESSED = re.compile(rf"'?{_CURRENCY}? ?(.*?) ?{_CURRENCY}?", re.DOTALL)
+_DRESSING = re.compile(rf"^'|^{_CURRENCY} ?| ?{_CURRENCY}$")
 _DASHES = ("-", "\N{EN DASH}", "\N{EM DASH}")
+_WIDE_SIGNS = str.maketrans("\u2212\uff0d\uff0c\uff0e", "--,.")
 _APOSTROPHES = "'\N{RIGHT SINGLE QUOTATION MARK}"
 
 
@@ -35,8 +36,8 @@ def readings(text: str) -> dict[str, str]:
     if len(text) > 1_000:
         return {}
     if not text.isascii():
-        text = "".join(str(unicodedata.decimal(c, c)) for c in text).replace("\N{MINUS SIGN}", "-")
-    bare = _DRESSED.sub(r"\1", text, count=1) if text and not text.isdigit() else text
+        text = "".join(str(unicodedata.decimal(c, c)) for c in text).translate(_WIDE_SIGNS)
+    bare = _DRESSING.sub("", text)
     if bare in _DASHES:  # an accountant's zero
         bare = "0"
     if re.fullmatch("[0-9]+(/[0-9]+)?", bare):

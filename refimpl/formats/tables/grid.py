@@ -13,7 +13,8 @@ from refimpl.model.text import quoted
 
 MAX_CELLS = 10 * MAX_DEMANDS
 
-_INVISIBLE = re.compile("[\u200b-\u200f\u2060\ufeff\x1a]")
+# Invisible marks, and pandas' stand-in for an empty heading.
+_NOTHING = re.compile(r"[\u200b\u200e\u200f\u2060\ufeff\x1a]|^Unnamed: \d+$")
 _FORCED_TEXT = re.compile(r'="(.*)"')
 
 
@@ -80,7 +81,7 @@ def _cell(value: object, row: int, column: int) -> Cell:
         return Cell("", row, column)
     if isinstance(value, datetime):
         return Cell(value.isoformat(" ").removesuffix(" 00:00:00"), row, column)
-    text = " ".join(_INVISIBLE.sub("", str(value)).split())
+    text = " ".join(_NOTHING.sub("", str(value)).split())
     if isinstance(value, str):
         forced = _FORCED_TEXT.fullmatch(text)
         return Cell(forced[1] if forced else text, row, column)

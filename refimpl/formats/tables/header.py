@@ -12,7 +12,7 @@ _ROWS_SEARCHED = 50
 def split_at_header(grid: Grid) -> tuple[Grid, Grid]:
     """The rows above the header, and the table: without empty columns or a repeated header."""
     if not grid:
-        raise InputError("", "the table is empty")
+        raise InputError("", "empty; expected a table or a JSON instance")
     start = _header_index(grid[:_ROWS_SEARCHED])
     header = _texts(grid[start])
     body = [row for row in grid[start + 1 :] if not _repeats(row, header)]

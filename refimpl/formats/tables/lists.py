@@ -40,7 +40,7 @@ def read_list(periods: Line, columns: Grid, names: Names) -> Layout:
         if labels.setdefault(folded(label.text), len(labels)) == len(first_labels):
             first_labels.append(label)
         keys[row] = spellings[folded(product.text)], labels[folded(label.text)]
-    if not keys:
+    if not any(demand[row].text for row in keys):
         raise demand[0].error("has no numbers below it")
 
     layout.labels, layout.products = first_labels, list(spellings.values())

@@ -48,7 +48,9 @@ def read_matrix(
                 raise names.doubt(name, "there are numbers without a name")
         layout.left_out += [name for name, _ in products]
     else:
-        _check_products([(name, [row[j] for j in periods]) for name, row in products], names)
+        _check_products(
+            [(name, [row[j] for j in periods]) for name, row in products], names, kind == "down"
+        )
     rows = {name.text or "demand": row for name, row in demands or products}
     if not rows:
         raise InputError("", f"no {names.wanted.replace('_', ' ')} found; name its row or column")
@@ -77,12 +79,14 @@ def _period_columns(layout: Layout, columns: dict[int, Line], names: Names) -> l
         role, has_numbers = names.role(heading), any(map(is_number, cells))
         if role in FIELDS or (j == 0 and not heading.text and is_counter(cells)):
             continue
-        if role is None and (stamp_of(heading.text) or stamp_of(heading.text, "week")):
+        if role or resembled_role(heading.text) == "total":
+            layout.left_out.append(heading)
+        elif stamp_of(heading.text) or stamp_of(heading.text, "week"):
             periods.append(j)
-        elif role is None and has_numbers and resembled_role(heading.text) != "total":
+        elif has_numbers:
             listable = as_listed and heading.text and not resembled_role(heading.text)
             (periods if listable else unknown).append(j)
-        elif role is None and as_listed and heading.text and not filled(cells):
+        elif as_listed and heading.text and not filled(cells):
             periods.append(j)
         else:
             layout.left_out.append(heading)
@@ -115,7 +119,7 @@ def _holds_demand(kind: str, name: Cell, row: Line, cells: Line) -> bool:
     return len(filled(row)) > bool(name.text)
 
 
-def _check_products(products: list[tuple[Cell, Line]], names: Names) -> None:
+def _check_products(products: list[tuple[Cell, Line]], names: Names, down: bool) -> None:
     seen: dict[str, Cell] = {}
     for name, cells in products:
         if not name.text and len(products) > 1:
@@ -123,8 +127,8 @@ def _check_products(products: list[tuple[Cell, Line]], names: Names) -> None:
         if (earlier := seen.setdefault(folded(name.text), name)) is not name:
             advice = "add them up, or name a column that tells them apart with --product"
             raise name.error(f"is the same product as {earlier.place}; {advice}")
-        counts = len(cells) > 3 and is_counter(cells)
-        names.check_product(name, "counts 1, 2, 3 like a period's number" if counts else None)
+        counts = down and len(cells) > 2 and is_counter(cells)
+        names.check_product(name, "counts like a --period column" if counts else None)
     if _last_is_sum([cells for _, cells in products]):
         names.check_product(products[-1][0], "is the sum of the other products")
 

@@ -106,7 +106,9 @@ class Names:
             return named
         role = None if self.matches("keep", heading) else obvious_role(heading.text)
         if self.wanted != "demand":
-            return "demand" if role == self.wanted else "other" if role in FIELDS else role
+            if role in FIELDS:
+                return "demand" if role == self.wanted else "other"
+            return None if role == "demand" else role
         return "other" if role in self._named or (role in FIELDS and role in self.options) else role
 
     def matches(self, option: str, heading: Cell) -> bool:

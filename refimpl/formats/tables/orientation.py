@@ -69,6 +69,10 @@ def _evident_kind(columns: Grid, periods: Line | None, names: Names) -> str:
 
     if headed and ("period" in names.options or "demand" in roles or (down and across < 3)):
         return vertical
+    if periods is not None and (
+        down == _certainty(header[:1]) == 3 or (len(periods) > 2 and is_counter(periods))
+    ):
+        return "down"  # where the missing header is reported
     if across and periods is not None and stamp_of(header[0].text):
         return "across"  # one product, without a column of names
     if down == 3 and across < 3:
@@ -115,10 +119,13 @@ def _period_column(columns: Grid, names: Names) -> Line | None:
     plain = [column for column, role in zip(columns, roles, strict=True) if role in (None, "year")]
     dated = (
         c
-        for c in plain
+        for c in plain + [c for c, role in zip(columns, roles, strict=True) if role == "product"]
         if _certainty([x for x in _unexplained(c[1:], names) if not is_number(x)]) == 3
     )
-    first = [column for column in plain[:1] if column is columns[0]]
+    numbers_names = (
+        len(columns) > 1 and is_counter(columns[0][1:]) and not any(map(is_number, columns[1][1:]))
+    )
+    first = [column for column in plain[:1] if column is columns[0] and not numbers_names]
     return next(iter(headed or list(dated) or first), None)
 
 

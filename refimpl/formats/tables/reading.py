@@ -102,10 +102,10 @@ class _Reading:
         if second := self._second_table(field, given):
             origin, grid = second
             with inside(f"{flag(field)}, {origin}"):
-                values, unused = read_second_table(
+                values, heading, unused = read_second_table(
                     grid, field, self.layout, self.timeline, self.options
                 )
-            self.account.origins[field] = f"from {origin}"
+            self.account.origins[field] = f"from {origin}, at {quoted(heading.text)}"
             self.account.unused_labels += unused
             return values
         if given is None and field not in _DEFAULTS:

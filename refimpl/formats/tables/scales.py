@@ -1,5 +1,6 @@
 """Labels of one kind as whole numbers on a scale, on which neighbouring periods differ by 1."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -41,12 +42,10 @@ class Scale:
         return Stamp(self.unit, day.isocalendar().week if self.unit == "week" else day.day, day)
 
     def label(self, tick: int) -> str:
-        """For a period that the table does not name."""
+        """A dated period, in ISO style."""
         unit, number, day = self.stamp(tick)
-        if day is None:
-            return f"{unit} {number}".strip()
         forms = {"week": "%G-W%V", "month": "%Y-%m", "quarter": f"%Y-Q{number}"}
-        return day.strftime(forms.get(unit, "%Y-%m-%d"))
+        return format(day, forms.get(unit, "%Y-%m-%d"))
 
 
 def stamps_of(labels: Line, unit: str, options: TableOptions) -> list[Stamp]:
@@ -82,6 +81,7 @@ def stamps_of(labels: Line, unit: str, options: TableOptions) -> list[Stamp]:
 def ticks_of(labels: Line, stamps: Sequence[Stamp], step: str | None) -> tuple[Scale, list[int]]:
     if days := [stamp.day for stamp in stamps if stamp.day]:
         unit = stamps[0].unit
+        _check_years(labels, stamps)
         if step and unit not in ("day", step) and (unit, step) != ("month", "quarter"):
             raise InputError("--step", f"the table's {unit}s cannot be regrouped into {step}s")
         scale = Scale(step or (_evident_step(labels, days) if unit == "day" else unit), dated=True)
@@ -96,6 +96,14 @@ def ticks_of(labels: Line, stamps: Sequence[Stamp], step: str | None) -> tuple[S
     return Scale(unit, cycle=cycle), _unwound(labels[0], numbers, cycle)
 
 
+def _check_years(labels: Line, stamps: Sequence[Stamp]) -> None:
+    """In "Jan 13, Jan 20" the numbers are days, though each label alone reads as a year."""
+    for label, (earlier, later) in zip(labels[1:], pairwise(stamps), strict=True):
+        same_month = earlier.unit == "month" and earlier[:2] == later[:2] and earlier != later
+        if same_month and not re.search(r"\d{4}", label.text):
+            raise label.error(f"may end in a day or a year; write the year in full, or {AS_LISTED}")
+
+
 def _evident_step(labels: Line, days: Sequence[date]) -> str:
     distinct = sorted(set(days))
     times = {t[0] for label in labels if (t := TIME_OF_DAY.search(folded(label.text)))}
@@ -104,7 +112,7 @@ def _evident_step(labels: Line, days: Sequence[date]) -> str:
         return "day"
     month_ends = all((day + timedelta(1)).day == 1 for day in distinct)
     if steps and min(steps) > 7 and (month_ends or len({day.day for day in distinct}) == 1):
-        return "month"
+        return "quarter" if len(distinct) > 2 and 88 < min(steps) <= max(steps) < 93 else "month"
     if steps and all(step % 7 == 0 for step in steps):
         return "week"
     cause = "starts dates that are not evenly spaced, so a period's length is unknown"

@@ -1,11 +1,12 @@
 """A field from a table of its own, matched to the demand's products and periods by label."""
 
 from refimpl.formats.tables.cell_numbers import NumberReader, is_number
-from refimpl.formats.tables.grid import Grid, Line, transposed
+from refimpl.formats.tables.grid import Cell, Grid, Line, filled, transposed
 from refimpl.formats.tables.header import split_at_header
 from refimpl.formats.tables.layout import Entry, Layout, Series
-from refimpl.formats.tables.names import Names, folded
-from refimpl.formats.tables.options import Field, TableOptions
+from refimpl.formats.tables.matrices import is_counter
+from refimpl.formats.tables.names import Names, folded, obvious_role
+from refimpl.formats.tables.options import FIELDS, Field, TableOptions
 from refimpl.formats.tables.orientation import layout_of
 from refimpl.formats.tables.stamps import stamp_of
 from refimpl.formats.tables.timeline import Timeline
@@ -16,12 +17,12 @@ from refimpl.model.text import listed, quoted
 
 def read_second_table(
     grid: Grid, field: Field, main: Layout, timeline: Timeline, options: TableOptions
-) -> tuple[Values, list[str]]:
-    """The values, and the table's labels that were left out since the demand lacks them."""
+) -> tuple[Values, Cell, list[str]]:
+    """The values, their heading, and the labels that were left out since the demand lacks them."""
     options = options.copy()
     options.pop("layout", None)  # that is about the demand's table
     names, own = Names(options, wanted=field), {folded(name): name for name in main.products}
-    series = None if field in SHARED_FIELDS else _by_product(grid, own, names)
+    series = None if field in SHARED_FIELDS else _by_product(grid, own, timeline, names)
     periods_of: list[list[int]] = []
     unused: list[str] = []
     if series is None:
@@ -52,7 +53,7 @@ def read_second_table(
     values = spread(
         field, series, numbers, main.products, timeline.labels, periods_of, sparse=False
     )
-    return values, unused + strangers
+    return values, series.heading, unused + strangers
 
 
 def _by_period(layout: Layout, field: Field, own: dict[str, str], names: Names) -> Series:
@@ -68,43 +69,57 @@ def _by_period(layout: Layout, field: Field, own: dict[str, str], names: Names) 
     return Series(heading, entries)
 
 
-def _by_product(grid: Grid, own: dict[str, str], names: Names) -> Series | None:
+def _by_product(grid: Grid, own: dict[str, str], timeline: Timeline, names: Names) -> Series | None:
     """The series of a table that has products down or across, and no periods."""
     table = split_at_header(grid)[1] if len(grid) > 1 else grid
     for lines in (transposed(table), table):
         roles = [names.role(line[0]) for line in lines]
-        hits = [sum(folded(cell.text) in own for cell in line[1:]) for line in lines]
-        plain = [j for j, role in enumerate(roles) if role in (None, "other") and hits[j]]
-        keys = [j for j, role in enumerate(roles) if role == "product" and hits[j]] or plain
+        keys = [
+            (role == "product", hits, j)
+            for j, (line, role) in enumerate(zip(lines, roles, strict=True))
+            if role in ("product", "other", None)
+            and (hits := sum(folded(c.text) in own for c in line))
+        ]
         if not keys or "period" in roles:
             continue
-        key = lines[max(keys, key=lambda j: hits[j])]
-        rest = [(line, role) for line, role in zip(lines, roles, strict=True) if line is not key]
+        headed, _, j = max(keys, key=lambda key: key[:2])
+        key, rest = lines[j], [*lines[:j], *lines[j + 1 :]]
         if folded(key[0].text) in own:
-            if len(lines) == 2 and is_number(rest[0][0][0]):  # no header
-                return _series(key, rest[0][0], names)
-            continue
-        unnamed = [
-            line
-            for line, role in rest
-            if not role and line[0].text and any(map(is_number, line[1:]))
-        ]
-        candidates = [line for line, role in rest if role == "demand"] or unnamed
-        if any(stamp_of(line[0].text) for line in candidates):
+            if len(rest) != 1 or not all(map(is_number, filled(rest[0]))):
+                continue
+            values, start = rest[0], 0  # there is no header
+        elif any(stamp_of(line[0].text) for line in rest):
             return None
-        if len(candidates) > 1:
-            cause = f"{listed(line[0].text for line in candidates)} could each be the value"
-            raise InputError("", f"{cause}; leave out all but one with --ignore")
-        if candidates:
-            return _series(key[1:], candidates[0][1:], names)
+        elif found := _value_line(rest, names):
+            values, start = found, 1
+        else:
+            continue
+        if not headed and {cell.text for cell in filled(key[start:])} >= set(timeline.labels):
+            raise key[start].error(
+                'starts labels that may be products or periods; head them "product" or "period"'
+            )
+        pairs = zip(key[start:], values[start:], strict=True)
+        kept = (
+            (n, cell) for n, cell in pairs if n.text and names.role(n) not in ("total", "ignored")
+        )
+        return Series(values[0], [Entry(name.text, None, cell) for name, cell in kept])
     return None
 
 
-def _series(products: Line, cells: Line, names: Names) -> Series:
-    pairs = zip(products, cells, strict=True)
-    kept = [
-        (name, cell)
-        for name, cell in pairs
-        if name.text and names.role(name) not in ("total", "ignored")
+def _value_line(lines: Grid, names: Names) -> Line | None:
+    """The one with the field's name, or else the only one with numbers."""
+    numeric = [
+        line
+        for line in lines
+        if names.role(line[0]) not in ("ignored", "total", "product")
+        and (line[0].text or not is_counter(line[1:]))
+        and any(map(is_number, line[1:]))
     ]
-    return Series(cells[0], [Entry(name.text, None, cell) for name, cell in kept])
+    named = [line for line in lines if names.role(line[0]) == "demand"]
+    candidates = named or numeric
+    if len(candidates) > 1 or (
+        not named and any(obvious_role(c[0].text) in FIELDS for c in numeric)
+    ):
+        cause = f"found {listed(line[0].text for line in candidates)}"
+        raise InputError("", f'{cause}; head the one that is meant "{names.wanted}"')
+    return next(iter(candidates), None)

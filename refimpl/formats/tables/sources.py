@@ -56,7 +56,7 @@ def _obvious_sheet(grids: Mapping[str, Grid], options: TableOptions, wanted: str
         for name, grid in grids.items()
         if name not in second_tables
         and obvious_role(name) not in set(FIELDS) - {wanted}
-        and sum(is_number(cell) for row in grid[:100] for cell in row) > 2
+        and sum(is_number(cell) for row in grid[:100] for cell in row) > 1
     ]
     named = [name for name in with_numbers if obvious_role(name) == wanted]
     candidates = named or with_numbers or list(grids)

@@ -1,11 +1,13 @@
 """The periods 1..T that a table's labels stand for, with none lost in a gap."""
 
+import re
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
+from datetime import date, timedelta
 from itertools import pairwise
 
-from refimpl.formats.tables.grid import Cell, Line
+from refimpl.formats.tables.grid import Cell
 from refimpl.formats.tables.layout import Layout
 from refimpl.formats.tables.names import folded
 from refimpl.formats.tables.options import TableOptions
@@ -14,6 +16,8 @@ from refimpl.formats.tables.stamps import Stamp
 from refimpl.model import InputError
 from refimpl.model.limits import MAX_PERIODS
 from refimpl.model.text import quoted
+
+_LONGEST_LIKELY_GAP = 52
 
 
 @dataclass(frozen=True)
@@ -60,64 +64,105 @@ def timeline_of(layout: Layout, options: TableOptions) -> Timeline:
         _check_length(len(labels), labels[0], labels[-1])
         return Timeline([label.text for label in labels], list(range(len(labels))), [])
 
-    count = len(labels)
-    if "start" in options:
-        labels = [Cell(options["start"], 0, 0), *labels]
-    stamps = _stamps(labels, count, layout.unit, options)
-    shared = len(labels) > count and stamps[0] == stamps[1]  # the start is the first label itself
-    scale, ticks = ticks_of(labels[shared:], stamps[shared:], step)
-    if len(labels) > count and ticks[0] > min(ticks):
-        raise InputError("--start", f"{quoted(labels[0].text)} is after the table's first period")
-    first, own = min(ticks), ticks[-count:]
-    labels, stamps = layout.labels, stamps[-count:]
+    stamps = stamps_of(labels, layout.unit, options)
+    scale, ticks = ticks_of(labels, stamps, step)
     regrouped = scale.dated and step is not None and step != stamps[0].unit
     if layout.kind != "list" and not regrouped:
-        _check_distinct(layout, own)
-
-    named = dict(sorted(zip(reversed(own), reversed(labels), strict=True), key=lambda p: p[0]))
-    every = list(named) if options.get("gaps") == "skip" else range(first, max(own) + 1)
-    _check_length(len(every), named[min(own)], named[max(own)])
+        _check_distinct(layout, ticks)
+    elif scale.cycle and step is None:
+        _check_single_year(layout, ticks, scale)
+    named = dict(sorted(zip(ticks, labels, strict=True), key=lambda pair: pair[0]))
+    first, last = _start(layout, options, scale, min(ticks)), max(ticks)
+    skipping = options.get("gaps") == "skip"
+    _check_length(len(named) if skipping else last - first + 1, named[min(ticks)], named[last])
     if "gaps" not in options:
-        _check_gaps(named, scale, may_fill=layout.kind == "list" or regrouped)
-    texts = [named[t].text if t in named and not regrouped else scale.label(t) for t in every]
+        _check_gaps(layout, named, scale, regrouped, step)
+
+    every = list(named) if skipping else range(first, last + 1)
+    texts = {
+        tick: scale.label(tick)
+        if regrouped
+        else named[tick].text
+        if tick in named
+        else _label_like(labels[0], stamps[0], scale, tick)
+        for tick in every
+    }
     position = {tick: period for period, tick in enumerate(every)}
-    added = [scale.label(tick) for tick in every if tick not in named]
-    return Timeline(texts, [position[tick] for tick in own], added, scale, every)
+    added = [text for tick, text in texts.items() if tick not in named]
+    return Timeline(list(texts.values()), [position[tick] for tick in ticks], added, scale, every)
 
 
-def _stamps(labels: Line, count: int, unit: str, options: TableOptions) -> list[Stamp]:
-    stamps = stamps_of(labels[-count:], unit, options)
-    if len(labels) == count:
-        return stamps
+def _start(layout: Layout, options: TableOptions, scale: Scale, first: int) -> int:
+    if "start" not in options:
+        return first
+    start, example = options["start"], layout.labels[0]
     try:
-        return [stamps_of(labels, unit, options)[0], *stamps]
+        stamp = stamps_of([example._replace(text=start), *layout.labels], layout.unit, options)[0]
     except InputError:
-        cause = f"{quoted(labels[0].text)} is not a period such as {quoted(labels[1].text)}"
+        cause = f"{quoted(start)} is not a period such as {quoted(example.text)}"
         raise InputError("--start", cause) from None
+    tick = scale.tick(stamp.day) if stamp.day else stamp.number
+    if tick > first and (first - tick) % (scale.cycle or 1) in range(1, scale.cycle // 2):
+        return tick - scale.cycle  # in the year before
+    if tick > first:
+        raise InputError("--start", f"{quoted(start)} is after the table's first period")
+    return tick
+
+
+def _label_like(label: Cell, stamp: Stamp, scale: Scale, tick: int) -> str:
+    """For a period that the table does not name, in the table's own style where that is plain."""
+    _, number, day = scale.stamp(tick)
+    if day and stamp.day and (stamp.unit, scale.unit) == ("day", "week"):
+        return str(day + timedelta(stamp.day.weekday()))
+    if day is None and re.search(r"\d", label.text):
+        return re.sub(r"\d[\d.,]*", str(number), label.text)
+    if day is None:
+        return (
+            f"{date(2001, 1, number):%a}"
+            if scale.unit == "weekday"
+            else f"{date(2001, number, 1):%b}"
+        )
+    return scale.label(tick)
 
 
 def _check_distinct(layout: Layout, ticks: Sequence[int]) -> None:
     seen: dict[int, Cell] = {}
     for tick, label in zip(ticks, layout.labels, strict=True):
         if (earlier := seen.setdefault(tick, label)) is not label:
-            as_list = (
-                "name a column of products with --product, or add the rows up with --layout list"
-            )
+            as_list = "name a column of products with --product, or add rows up with --layout list"
             advice = as_list if layout.kind == "down" else AS_LISTED
             raise label.error(f"is the same period as {earlier.place}; {advice}")
 
 
-def _check_gaps(named: dict[int, Cell], scale: Scale, may_fill: bool) -> None:
-    """A list omits the periods without demand. A mostly empty one is more likely a slip."""
-    steps = {(a, b): b - a for a, b in pairwise(named)}
-    missing = sum(steps.values()) - len(steps)
-    coarser = scale.dated and min(steps.values(), default=1) > 1
-    if missing and (not may_fill or coarser or missing > len(named) + 6):
-        a, b = max(steps, key=steps.__getitem__)
-        gap = f"{b - a - 1:,} {scale.unit or 'period'}{'s' if b - a > 2 else ''}"
-        cause = f"follows {quoted(named[a].text)} after a gap of {gap}"
-        advice = "--gaps fill plans for them with no demand, and --gaps skip leaves them out"
-        raise named[b].error(f"{cause}; {advice}")
+def _check_single_year(layout: Layout, ticks: Sequence[int], scale: Scale) -> None:
+    """A product that runs through the year and on would have its two Januaries added up."""
+    runs: dict[str | None, tuple[int, int]] = {}
+    for product, label, _ in layout.series["demand"].entries:
+        tick = ticks[label or 0]
+        last, length = runs.get(product, (tick, 0))
+        length = length + 1 if (tick - last) % scale.cycle == 1 else 1
+        if length > scale.cycle:
+            advice = f"add a column with the year, or add them up with --step {scale.unit}"
+            raise layout.labels[label or 0].error(f"comes round a second time; {advice}")
+        runs[product] = tick, length
+
+
+def _check_gaps(
+    layout: Layout, named: dict[int, Cell], scale: Scale, regrouped: bool, step: str | None
+) -> None:
+    """A list omits the periods without demand, unless the gaps suggest a slip or a longer step."""
+    gaps = {(a, b): b - a - 1 for a, b in pairwise(named)}
+    if not any(gaps.values()):
+        return
+    a, b = max(gaps, key=gaps.__getitem__)
+    sparse = sum(gaps.values()) > len(named) + 6 or (scale.dated and all(gaps.values()))
+    likely = gaps[a, b] <= _LONGEST_LIKELY_GAP and (step is not None or not sparse)
+    if not (likely and (layout.kind == "list" or regrouped)):
+        gap = f"{gaps[a, b]:,} {scale.unit or 'period'}{'s' if gaps[a, b] > 1 else ''}"
+        advice = "--gaps fill plans the gap with no demand, and --gaps skip closes it"
+        if layout.kind == "across" and not scale.unit:
+            advice += "; if this is no period, use --ignore or add a header row"
+        raise named[b].error(f"follows {quoted(named[a].text)} after a gap of {gap}; {advice}")
 
 
 def _check_length(periods: int, first: Cell, last: Cell) -> None:

@@ -1,0 +1,131 @@
+import pytest
+
+
+def across(labels):
+    """One product whose demand is 11, 12, ... in the order of the labels."""
+    return f"product;{labels} / a;" + ";".join(str(11 + n) for n in range(labels.count(";") + 1))
+
+
+def lines(*labels):
+    return "product;due;qty / " + " / ".join(f"a;{t};{11 + n}" for n, t in enumerate(labels))
+
+
+@pytest.mark.parametrize(
+    "labels",
+    [
+        "0;1;2",
+        "1.0;2.0;3.0",
+        "t1;t2;t3",
+        "Bucket 7;Bucket 8;Bucket 9",
+        "NOV;DEC;JAN",
+        "März;April;Mai",
+        "févr.;mars;avr.",
+        "Dic/23;Ene/24;Feb/24",
+        "Nov 2024;Dec 2024;Jan 2025",
+        "2024-12;2025-01;2025-02",
+        "12/2024;1/2025;2/2025",
+        "202412;202501;202502",
+        "2024M12;2025M01;2025M02",
+        "W51;W52;W1",
+        "KW 52;KW 53;KW 1",
+        "2020-W52;2020-W53;2021-W01",
+        "2025-12;2025-13;2025-14",
+        "2025-01-06/2025-01-12;2025-01-13/2025-01-19;2025-01-20/2025-01-26",
+        "Q4;Q1;Q2",
+        "2024Q4;2025Q1;2025Q2",
+        "Q4 24;Q1 25;Q2 25",
+        "Sat;Sun;Mon",
+        "2024-02-28;2024-02-29;2024-03-01",
+        "2025-01-31;2025-02-28;2025-03-31",
+        "2025-02-01;2025-03-01;2025-04-01",
+        "2025-01-01;2025-04-01;2025-07-01",
+        "2025-01-05 00:00:00;2025-01-12 00:00:00;2025-01-19 00:00:00",
+        "2025-01-05T08:30:00Z;2025-01-06T08:30:00Z;2025-01-07T08:30:00Z",
+        "06/01/2025;13/01/2025;20/01/2025",
+        "1/6/25 12:00 AM;1/13/25 12:00 AM;1/20/25 12:00 AM",
+        "01.01.2025;01.02.2025;01.03.2025",
+        "Mon 6 Jan 2025;Mon 13 Jan 2025;Mon 20 Jan 2025",
+        "45658;45689;45717",
+    ],
+)
+def test_neighbouring_periods_keep_their_order_and_labels(tables, labels):
+    instance = tables.read(across(labels))
+    assert instance.products[0].demand == (11, 12, 13)
+    assert ";".join(instance.period_labels) == labels
+
+
+def test_periods_are_sorted_by_time_and_not_as_text(tables):
+    assert tables.demand(across("10;11;8;9"))["a"] == [13, 14, 11, 12]
+    assert tables.demand(across("Mar-25;Feb-25;Jan-25"))["a"] == [13, 12, 11]
+
+
+def test_month_names_may_run_for_two_years(tables):
+    year = "jan;feb;mar;apr;may;jun;jul;aug;sep;oct;nov;dec"
+    assert tables.demand(across(f"{year};{year}"))["a"] == list(range(11, 35))
+    assert "year" in tables.refusal(lines(*f"{year};{year}".split(";")))
+
+
+def test_day_and_month_are_never_guessed(tables):
+    text = across("01/01/2025;01/02/2025;01/03/2025")
+    assert "--dates dmy or --dates mdy" in tables.refusal(text)
+    text = lines("01/01/2025", "01/02/2025", "01/04/2025")
+    assert tables.read(text, dates="dmy").period_labels[2] == "2025-03"
+    assert tables.read(text, dates="mdy", step="day").period_labels[2] == "2025-01-03"
+
+
+@pytest.mark.parametrize(
+    "labels", ["1;2;4", "jan;feb;apr", "nov;dec;feb", "2025-01-06;2025-01-13;2025-01-27"]
+)
+def test_a_gap_never_silently_shortens_the_horizon(tables, labels):
+    assert "--gaps fill" in tables.refusal(across(labels))
+    assert tables.demand(across(labels), gaps="fill")["a"] == [11, 12, 0, 13]
+    assert tables.demand(across(labels), gaps="skip")["a"] == [11, 12, 13]
+    assert tables.demand(lines(*labels.split(";")))["a"] == [11, 12, 0, 13]
+
+
+def test_order_lines_on_any_day_need_a_step(tables):
+    text = lines("2024-12-31", "2025-01-03", "2025-01-15")
+    assert "--step" in tables.refusal(text)
+    weekly = tables.read(text, step="week")
+    assert weekly.products[0].demand == (23, 0, 13)
+    assert weekly.period_labels == ("2025-W01", "2025-W02", "2025-W03")
+    assert tables.demand(text, step="month")["a"] == [11, 25]
+    assert tables.read(text, step="day").horizon == 16
+
+
+def test_a_list_can_start_before_its_first_demand(tables):
+    assert tables.demand(lines(3, 4), start="1")["a"] == [0, 0, 11, 12]
+    assert tables.demand(lines(3, 4), start="3")["a"] == [11, 12]
+    assert tables.demand(lines("jan", "feb"), start="nov")["a"] == [0, 0, 11, 12]
+    weeks = lines("2025-01-13", "2025-01-20")
+    assert tables.demand(weeks, start="2025-01-06")["a"] == [0, 11, 12]
+    assert "after the table's first" in tables.refusal(lines(3, 4), start="4")
+    assert "--start" in tables.refusal(lines(3, 4), start="soon")
+
+
+def test_a_year_column_keeps_two_januaries_apart(tables):
+    text = "sku,year,month,qty / a,2025,jan,4 / a,2026,jan,5"
+    assert tables.demand(text, gaps="fill")["a"] == [4, *[0] * 11, 5]
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (across("1;2;2"), "same period as row 1, column C"),
+        (across("jan;feb;feb"), "same period as row 1, column C"),
+        (across("jan;fbe;mar"), "cannot be read as a period"),
+        (across("2025-01-06 08:00;2025-01-06 16:00;2025-01-07 08:00"), "--step"),
+        (lines("2025-01-06", "2025-01-13", "2052-01-15"), "--gaps"),
+        (lines("Jan-10", "Jan-11", "Jan-12"), "a day or a year"),
+        (across("6-Jan;13-Jan;20-Jan"), "--step listed"),
+        (across("Jan 27;Feb 3;Feb 10"), "--step listed"),
+        (lines("2025-01-06", "2025-01-20", "2025-02-03"), "--gaps"),
+        (lines("2025-02-27", "2025-02-28", "2025-02-30"), '"2025-02-30"'),
+        (lines("dec", "nov", "feb"), "no year"),
+        (lines(1, 2, 10**15), "limit of 2,000"),
+        (lines(1, 2, 10**30), "limit of 2,000"),
+        (lines(1, 2, "2.5"), '"2.5"'),
+    ],
+)
+def test_periods_in_doubt_are_refused(tables, text, cause):
+    assert cause in tables.refusal(text)
