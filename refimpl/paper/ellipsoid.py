@@ -21,7 +21,8 @@ from refimpl.paper.trace import EllipsoidStopped, emit
 
 ELLIPSOID = Contract("Ellipsoid method")
 
-MAX_DIMENSION = 40
+MAX_DIMENSION = 25
+"""The search may take on the order of n^2 steps, each of n^2 operations in mpmath."""
 _BUDGET_STEP = Fraction(7, 8)
 
 
@@ -65,10 +66,8 @@ class _AffineHull:
         return [values[j] for j in range(self.columns)]
 
     def restrict(self, row: Row) -> tuple[dict[int, Fraction], Fraction]:
-        weights, bound = (
-            [row.coefficients.get(j, Fraction(0)) for j in range(self.columns)],
-            row.bound,
-        )
+        weights = [row.coefficients.get(j, Fraction(0)) for j in range(self.columns)]
+        bound = row.bound
         for last, earlier in self._earlier.items():
             bound -= weights[last]
             for j in earlier:

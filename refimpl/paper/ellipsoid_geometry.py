@@ -6,8 +6,8 @@ from typing import Any
 
 import mpmath
 
-_SMALLEST_RADIUS_BITS = 12
-"""The volume has run out when it is that of a ball of radius 2^-12."""
+_SMALLEST_RADIUS_BITS = 8
+"""The volume has run out when it is that of a ball of radius 2^-8."""
 _GRID_BITS = 40
 
 

@@ -12,6 +12,9 @@ from refimpl.paper.measures import is_exact, periods, residuals, total
 
 FPTAS = Contract("FPTAS for Laminar-KC")
 
+MAX_TABLE = 1_000_000
+"""On min(2^T, 2 T / epsilon), which is about the most choices that one interval has to keep."""
+
 
 class _Choice(NamedTuple):
     units: int  # its cost, rounded down knapsack by knapsack
@@ -29,15 +32,18 @@ def approximate_laminar_cover_closely(cover: LaminarCover, epsilon: Fraction) ->
     """
     FPTAS.require(isinstance(cover, LaminarCover), "the cover is a LaminarCover", cover=cover)
     FPTAS.require(is_exact(epsilon) and epsilon > 0, "epsilon is exact and > 0", epsilon=epsilon)
+    horizon = len(cover.cost)
+    fits = min(2**horizon, 2 * horizon // epsilon) <= MAX_TABLE
+    FPTAS.require(fits, f"2^T or 2 T / epsilon is at most {MAX_TABLE}", T=horizon, epsilon=epsilon)
     require_coverable(FPTAS, cover)
 
     # `bound` stays at or below the optimum, which is at most T times its first value.
     bound = _dearest_cost_needed(cover)
     chosen = _costing_at_most(cover, bound)
     while bound:
-        unit = epsilon * bound / len(cover.cost)
+        unit = epsilon * bound / horizon
         if best := _cheapest(cover, [cost // unit for cost in cover.cost], 2 * bound // unit):
-            chosen = frozenset(s for s in periods((0, len(cover.cost))) if best.members >> s & 1)
+            chosen = frozenset(s for s in periods((0, horizon)) if best.members >> s & 1)
             bound = max(bound, best.units * unit)
             break
         bound *= 2
