@@ -16,11 +16,11 @@ def identities() -> Iterator[tuple[str, Callable[[], bool]]]:
     yield "The two forms of (13) have the same slack, given (10)", _two_forms_of_13
     yield (
         "The paper's constants are the least that the one-node argument allows",
-        partial(_is_best, PAPER, 1),
+        partial(is_best, PAPER, 1),
     )
     yield (
         "The sharpened constants are the least that the two-node argument allows",
-        partial(_is_best, SHARPENED, 2),
+        partial(is_best, SHARPENED, 2),
     )
 
 
@@ -47,7 +47,7 @@ def _two_forms_of_13() -> bool:
     return bool(sympy.simplify(printed - row) == 0)
 
 
-def best_constants(nodes: int) -> dict[str, Any]:
+def _best_constants(nodes: int) -> dict[str, Any]:
     """The least factor, then the least stretch, with one or with two nodes for each interval."""
     unknown = sympy.Symbol("unknown", positive=True)
 
@@ -82,5 +82,5 @@ def best_constants(nodes: int) -> dict[str, Any]:
     }
 
 
-def _is_best(constants: Constants, nodes: int) -> bool:
-    return best_constants(nodes) == {k: sympy.Rational(v) for k, v in asdict(constants).items()}
+def is_best(constants: Constants, nodes: int) -> bool:
+    return _best_constants(nodes) == {k: sympy.Rational(v) for k, v in asdict(constants).items()}

@@ -162,6 +162,7 @@ def no_period_gains_more_than_best() -> Script:
 
 
 ARE_CUTS = (M >= 0) & every(0, M, lambda c: cut(c).is_stated() & (multiplier(c) >= 0))
+ARE_SORTED = every(0, T, _is_sorted)
 
 
 def _charges(s: Term, items: Term = N) -> Term:
@@ -237,7 +238,7 @@ def any_prices_give_a_lower_bound() -> Script:
     fits_the_leaf = every(
         0, T, lambda s: opened(s).implies(y(s).equals(1)) & shut(s).implies(y(s).equals(0))
     )
-    proof = yield Claim([IS_PLAN, fits_the_leaf, ARE_CUTS, every(0, T, _is_sorted)], BOUND <= COST)
+    proof = yield Claim([IS_PLAN, fits_the_leaf, ARE_CUTS, ARE_SORTED], BOUND <= COST)
 
     def sales(s: Term, items: Term = N) -> Term:
         return sum_over(0, items, lambda i: price(i) * d(i) * x(s, i))
