@@ -3,7 +3,8 @@ from pathlib import Path
 
 import pytest
 
-from refimpl import load, verify
+from benchmarks.family import Draw
+from refimpl import load, save, solve, verify
 from refimpl.cli import main
 from refimpl.formats.result_json import result_from_json
 
@@ -47,3 +48,14 @@ def test_an_unusable_answer_is_no_verdict(judged, capsys):
     assert judged({"order": [1]}) == 2
     assert 'answer.json, "order": unknown key; did you mean "orders"?' in capsys.readouterr().err
     assert main(["judge", "-", "-"]) == 2
+
+
+def test_an_open_claim_has_an_exit_code_of_its_own(tmp_path, capsys):
+    instance = Draw(40, 5, 2, 400).instance()
+    ours = solve(instance, gap=1, time_limit=0)
+    save(instance, file := tmp_path / "instance.json")
+    (answer := tmp_path / "answer.json").write_text(
+        json.dumps({"status": "optimal", "orders": ours.orders})
+    )
+    assert main(["judge", str(file), str(answer), "--time-limit", "0"]) == 4
+    assert capsys.readouterr().out.startswith("Undecided.")

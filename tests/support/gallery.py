@@ -5,6 +5,7 @@ They share no code with cmils. As a script, this serves the one that its argumen
 
 import json
 import sys
+import time
 from functools import cache
 from itertools import combinations
 
@@ -232,7 +233,7 @@ def crash_on_a_shut_period(instance):
 
 def hang_without_a_plan(instance):
     while best(instance) is None:
-        pass
+        time.sleep(1)
     return first_optimum(instance)
 
 

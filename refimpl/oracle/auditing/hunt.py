@@ -103,13 +103,18 @@ class Hunt:
             solver.reset()
             return failure(case, self.timeout)
 
-        def fails(case: Case) -> bool:
-            self.show(f"shrinking {kind}: {len(case.capacity)} periods, {len(case.needs)} items")
-            return failure(case, self._patience()) is not None
+        def least(fails: Callable[[Case], object]) -> _Failure | None:
+            def step(case: Case) -> bool:
+                self.show(f"shrinking {kind}: {len(case.capacity)} periods")
+                return bool(fails(case))
 
-        # What is reported is confirmed on a fresh start, with the whole timeout.
-        least = shrink(first, self.scope, fails) if shrunk else first
-        again = alone(least) or (least != first and alone(first))
+            return alone(shrink(first, self.scope, step))
+
+        # What is reported is confirmed on a fresh start, with the whole timeout. Shrinking takes
+        # less care, unless that leads it astray.
+        again = alone(first)
+        if again and shrunk:
+            again = least(lambda case: failure(case, self._patience())) or least(alone) or again
         sample, reply, refutation = again or found
         return Fault(
             kind=kind,

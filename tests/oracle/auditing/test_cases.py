@@ -114,3 +114,10 @@ def test_a_bad_option_is_named_before_anything_is_sent(option):
 def test_a_solver_is_a_function_or_a_list(solver):
     with pytest.raises(InputError, match="a command as a list of words"):
         audit(solver)
+
+
+def test_progress_covers_the_search_and_the_shrinking():
+    lines = []
+    audit(gallery.order_paid_without_demand, cases=9, max_periods=3, on_progress=lines.append)
+    assert lines[0].startswith("instance 1 of ")
+    assert lines[-1].startswith("shrinking optimal")

@@ -3,7 +3,7 @@
 import pytest
 from hypothesis import settings
 
-from refimpl import verify
+from refimpl import solve, verify
 from refimpl.formats.instance_json import instance_from_json
 from refimpl.oracle import audit, judge
 from tests.support import gallery
@@ -47,7 +47,7 @@ def test_a_wrong_solver_is_caught_on_a_small_instance(solver, kind, periods, ite
 
 
 def test_a_function_that_hangs_is_interrupted():
-    (fault,) = audit(gallery.hang_without_a_plan, max_periods=2, timeout=1).faults
+    (fault,) = audit(gallery.hang_without_a_plan, max_periods=2, timeout=4).faults
     assert fault.kind == "hang"
     assert fault.request["capacity"] == [0]
     assert fault.proof.status == "infeasible"
@@ -66,6 +66,23 @@ def test_a_heuristic_is_held_to_the_ratio_that_is_claimed_for_it():
 
 def test_floating_point_is_a_fault_only_when_exact_answers_are_asked_for():
     assert not audit(gallery.floating_point, tolerance=0, **SMALL)
+
+
+def test_our_own_solvers_pass():
+    def optimal(request):
+        return solve(instance_from_json(request), gap=0)
+
+    def as_printed(request):
+        return solve(instance_from_json(request), method="paper")
+
+    exact = SMALL | {"cases": 27, "tolerance": 0, "max_number": 10**18}
+    audit(optimal, ratio=1, **exact).raise_for_faults()
+    audit(as_printed, ratio=10, **exact).raise_for_faults()
+
+
+def test_a_fault_fails_the_calling_test_with_the_report():
+    with pytest.raises(AssertionError, match=r"Wrong answer: optimal\n  Instance"):
+        audit(gallery.order_paid_without_demand, **SMALL).raise_for_faults()
 
 
 @pytest.mark.parametrize("seed", range(20))

@@ -97,7 +97,7 @@ def test_no_process_is_left_behind(tmp_path, jobs):
 
 def test_a_hang_ends_the_search_and_is_shrunk():
     script = r'$| = 1; while (<STDIN>) { sleep if /"due": 2/; print qq({"orders": []}\n) }'
-    report = audit(["perl", "-e", script], max_periods=3, max_number=3, timeout=2, jobs=2)
+    report = audit(["perl", "-e", script], max_periods=3, max_number=3, timeout=4, jobs=2)
     (hang,) = (fault for fault in report.faults if fault.kind == "hang")
     assert hang.request["items"] == [{"demand": 0, "due": 2, "holding": [0, 0]}]
     assert report.untried > 0
@@ -109,6 +109,16 @@ def test_a_fault_that_needs_an_earlier_instance_is_marked():
     (crash,) = (fault for fault in report.faults if fault.kind == "crash")
     assert not crash.repeatable
     assert "not seen again" in str(crash)
+
+
+def test_state_in_the_solver_does_not_lead_shrinking_astray():
+    """Once an item has been due in period 3, it repeats its wrong answer where there is none."""
+    script = r"""$| = 1; while (<STDIN>) {
+        $stuck = /"due": 3/ || $stuck && !/"due"/;
+        print $stuck ? qq({"orders": [9]}\n) : qq({"status": "infeasible"}\n) }"""
+    faults = {fault.kind: fault for fault in audit(["perl", "-e", script], **QUICK).faults}
+    assert faults["orders"].repeatable
+    assert faults["orders"].request["items"] == [{"demand": 0, "due": 3, "holding": [0, 0, 0]}]
 
 
 def test_more_jobs_give_the_same_report():
