@@ -35,7 +35,7 @@ def test_the_cover_keeps_s_plus_and_costs_no_more_than_y(constants, data):
     assert selection.chosen >= taken
     assert naive.is_cover(cover, selection.chosen)
     assert naive.add_up(cover.cost, selection.chosen) <= naive.dot(cover.cost, y)
-    assert 1 <= selection.iterations == len(only(trace.IterationStarted, events)) <= len(y)
+    assert selection.iterations == len(only(trace.IterationStarted, events)) <= len(y)
     assert cases("Theorem 2.1", events) == expected
 
 

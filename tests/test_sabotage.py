@@ -1,0 +1,63 @@
+"""The suite is run on broken copies of the algorithms, and must fail."""
+
+import subprocess
+import sys
+
+import pytest
+
+from tests.support.statements import ROOT
+
+PRELUDE = """
+import sys
+from dataclasses import replace
+import pytest
+from refimpl.paper import contracts, initial_state, laminar_family, laminar_rounding
+
+def take_every_knapsack():
+    def finished(cover, y, constants):
+        everything = frozenset(range(1, len(y) + 1))
+        return replace(initial_state(cover, y), selected=everything, by_mass={}, by_count={})
+    laminar_rounding.initial_state = finished
+
+def split_at_the_midpoint():
+    laminar_family.best_split = lambda knapsacks, node: sum(node) // 2
+
+def stub_the_contracts():
+    contracts.Contract.require = contracts.Contract.ensure = lambda *args, **values: None
+"""
+THEOREM_2_1 = "tests/paper/test_laminar_rounding.py"
+ALGORITHM_2 = "tests/paper/test_laminar_family.py"
+
+
+def run_properties(steps, *arguments):
+    script = f"{PRELUDE}\n{steps}\nsys.exit(pytest.main(sys.argv[1:]))"
+    options = ["-qx", "-m", "statement", "--hypothesis-profile=mutants", "-p", "no:cacheprovider"]
+    command = [sys.executable, "-c", script, *options, "--tb=short", *arguments]
+    return subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=False)
+
+
+@pytest.mark.parametrize(
+    ("steps", "tests", "failure"),
+    [
+        ("take_every_knapsack()", THEOREM_2_1, "Theorem 2.1: postcondition broken"),
+        ("split_at_the_midpoint()", ALGORITHM_2, "Algorithm 2: postcondition broken"),
+        (
+            "take_every_knapsack(); stub_the_contracts()",
+            THEOREM_2_1,
+            "assert naive.add_up(cover.cost",
+        ),
+        ("split_at_the_midpoint(); stub_the_contracts()", ALGORITHM_2, "assert split in best"),
+    ],
+)
+def test_sabotage_fails_the_properties(steps, tests, failure):
+    run = run_properties(steps, tests)
+    assert run.returncode == pytest.ExitCode.TESTS_FAILED
+    assert failure in run.stdout
+
+
+def test_a_target_that_is_never_reached_fails_a_run_whose_tests_all_pass():
+    run = run_properties("", "tests/paper/test_dichotomy.py", "--reach", "-n1")
+    assert run.stdout.splitlines()[-1].startswith("2 passed")
+    assert "NEVER  Statement 10" in run.stdout
+    assert "NEVER  Lemma 3.2, by count" not in run.stdout
+    assert run.returncode == pytest.ExitCode.TESTS_FAILED
