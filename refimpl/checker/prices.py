@@ -5,6 +5,9 @@
 
 e[c, s] is the effective capacity of s in cut c. best[s] is the most that capacity C[s] can gain,
 at v[i] - h_i(s) - (the m[c] of the cuts that hold both i and s) for each unit of demand i.
+
+A rounded cut writes d(I) - C(S1) as w L + r, with L the largest capacity in S2, w whole and
+0 < r <= L. It has e[c, s] = min(C[s], r), and C(S1) + w (L - r) in place of C(S1).
 """
 
 from collections.abc import Sequence, Set
@@ -57,6 +60,13 @@ def cut_row(demands: Demands, number: int, cut: Cut) -> CutRow:
     left = sum(demands.listed[i - 1].quantity for i in cut.items) - full
     if left <= 0:
         raise Rejection(f"cut {number} needs C(S1) < d(I)")
+    if cut.rounded:
+        largest = max((demands.capacity[s - 1] for s in cut.s2), default=0)
+        if largest == 0:
+            raise Rejection(f"cut {number} is rounded, but S2 has no capacity")
+        whole = (left - 1) // largest
+        left -= whole * largest
+        full += whole * (largest - left)
     return CutRow(cut.items, periods, full, {s: min(demands.capacity[s - 1], left) for s in cut.s2})
 
 

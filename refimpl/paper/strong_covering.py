@@ -17,6 +17,7 @@ def covering_inequality(problem: LotSizing, point: Point, cut: Cut) -> Inequalit
     """(13) for the sets of `cut`, at a point that meets (10)-(12). It holds for every plan."""
     contract = COVERING_INEQUALITY
     require_point(contract, problem, point)
+    contract.require(not cut.rounded, "the cut is not rounded", cut=cut)
     inside = cut.s1 | cut.s2
     contract.require(all(1 <= s <= problem.horizon for s in inside), "S1, S2 lie in [T]", S=inside)
     known = all(1 <= i <= len(problem.items) for i in cut.items)

@@ -46,6 +46,15 @@ def test_the_gap_instances_optimum_is_proved(proof):
     assert_proves_exactly(GAP, proof, 7)
 
 
+@pytest.mark.parametrize(("demand", "rest", "orders"), [(21, 1, 3), (20, 10, 2), (19, 9, 2)])
+def test_a_rounded_cut_counts_whole_orders(demand, rest, orders):
+    instance = Instance([90] * 4, 10, items=[Item(demand, 4, [0] * 4)])
+    cut, price = Cut(frozenset(), frozenset({1, 2, 3, 4}), frozenset({1}), True), Fraction(90, rest)
+    assert_proves_exactly(
+        instance, BoundProof((cut,), (Pricing((price,), {1: price}),)), 90 * orders
+    )
+
+
 @pytest.mark.parametrize(
     ("instance", "price", "plain", "rounded"),
     [
@@ -97,6 +106,7 @@ def test_a_tree_that_does_not_cover_every_plan_is_rejected(tree, reason):
         ({"s2": {1, 2}}, {}, "cut 1 has a period in both S1 and S2"),
         ({"s1": {2}, "s2": {1}}, {}, "cut 1 needs C(S1) < d(I)"),
         ({"items": set()}, {}, "cut 1 needs C(S1) < d(I)"),
+        ({"s2": set(), "rounded": True}, {}, "cut 1 is rounded, but S2 has no capacity"),
         ({}, {"prices": ()}, "0 prices for 1 demands"),
         ({}, {"prices": (7, 7)}, "2 prices for 1 demands"),
         ({}, {"multipliers": {0: 1}}, "there is no cut 0"),

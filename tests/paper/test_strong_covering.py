@@ -64,6 +64,7 @@ def test_no_load_exceeds_its_capacity(arguments):
         (cut({1}, {2}, {2, 3}), "I lies in [N]"),
         (cut({1}, {1, 2}, {1, 2}), "disjoint"),
         (cut({2}, {1}, {1, 2}), "C(S1) < d(I)"),
+        (replace(cut({1}, {2}, {1, 2}), rounded=True), "not rounded"),
         (cut((), {1}, ()), "C(S1) < d(I)"),
     ],
 )

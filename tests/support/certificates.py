@@ -46,7 +46,8 @@ def proofs(draw, instance):
         part = {s: draw(st.sampled_from([2, 1, 0])) for s in periods}
         s1, s2 = (frozenset(s for s in periods if part[s] == k) for k in (1, 2))
         fits = add_up(capacity, s1) < add_up(demand, items)
-        cuts.append(Cut(s1 if fits else frozenset(), s2, items))
+        rounded = add_up(capacity, s2) > 0 and draw(st.booleans())
+        cuts.append(Cut(s1 if fits else frozenset(), s2, items, rounded))
     pricings = tuple(
         Pricing(
             tuple(draw(PRICES) for _ in demand),
@@ -90,17 +91,28 @@ def bound_of(instance, proof):
     return sunk + (grid * ceil((bound - sunk) / grid) if grid else 0)
 
 
+def cut_numbers(cut, demand, capacity):
+    """The constant of a cut's row, and the level at which it truncates capacities."""
+    full = add_up(capacity, cut.s1)
+    left = add_up(demand, cut.items) - full
+    if not cut.rounded:
+        return full, left
+    largest = max(capacity[s - 1] for s in cut.s2)
+    rest = left % largest or largest
+    return full + (left - rest) / largest * (largest - rest), rest
+
+
 def _lagrangian(instance, cuts, pricing, fixed):
     needs, capacity = needs_of(instance), capacities(instance)
     demand = [need.quantity for need in needs]
     used = [(cuts[c - 1], m) for c, m in pricing.multipliers.items()]
     total = initial_stock_cost(instance) + sum(map(Fraction.__mul__, demand, pricing.prices))
-    total -= sum(m * add_up(capacity, cut.s1) for cut, m in used)
+    total -= sum(m * cut_numbers(cut, demand, capacity)[0] for cut, m in used)
     for s, room in enumerate(capacity, 1):
         term, gains = instance.order_cost[s - 1], []
         for cut, m in used:
             if s in cut.s2:
-                term -= m * min(room, add_up(demand, cut.items) - add_up(capacity, cut.s1))
+                term -= m * min(room, cut_numbers(cut, demand, capacity)[1])
         for i, (need, price) in enumerate(zip(needs, pricing.prices, strict=True), 1):
             if s <= len(need.prices):
                 toll = sum(m for cut, m in used if i in cut.items and s in cut.s1 | cut.s2)
