@@ -149,6 +149,32 @@ class Cut:
         return sum_over(0, T, self.ordered_in) <= self.full() + self.mass()
 
 
+@dataclass(frozen=True)
+class RoundedCut:
+    """(13) after `whole` orders of size `largest` are set aside. With `whole` = 0 it is (13)."""
+
+    sets: Cut
+    whole: Term
+    largest: Term
+
+    def level(self) -> Term:
+        return self.sets.demand() - self.sets.full() - self.whole * self.largest
+
+    def allowance(self) -> Term:
+        return self.sets.full() + self.whole * (self.largest - self.level())
+
+    def mass(self) -> Term:
+        return mass(only(y, self.sets.s2), 0, T, self.level())
+
+    def is_stated(self) -> Term:
+        none_larger = every(0, T, lambda s: self.sets.s2(s).implies(C(s) <= self.largest))
+        rounds = all_of(self.whole > 0, none_larger, inside(self.level(), 0, self.largest))
+        return self.sets.is_stated() & (self.whole.equals(0) | rounds)
+
+    def holds(self) -> Term:
+        return sum_over(0, T, self.sets.ordered_in) <= self.allowance() + self.mass()
+
+
 def are_knapsacks(shares: Function = y) -> Term:
     return (T >= 0) & every(0, T, lambda s: (C(s) >= 0) & ordered(0, shares(s), 1))
 

@@ -1,5 +1,6 @@
 """Values that meet the hypotheses of the theorems, so that none is true for want of a case."""
 
+from dataclasses import replace
 from fractions import Fraction
 from functools import cache
 
@@ -53,7 +54,8 @@ def examples(constants: Constants) -> tuple[Values, ...]:
         "opened": members({1}),
         "shut": members(()),
     }
-    return allocated, rounded, priced, _covered_tree(thin, constants), _two_rows()
+    two_orders = {**priced, **cut_values(replace(cut, s1=frozenset())), "set_aside": 1, "size": 99}
+    return allocated, rounded, priced, two_orders, _covered_tree(thin, constants), _two_rows()
 
 
 def _covered_tree(whole: Values, constants: Constants) -> Values:
@@ -65,7 +67,7 @@ def _covered_tree(whole: Values, constants: Constants) -> Values:
         **tree_values(build_laminar_family(capacity, y, constants)),
         "S_star": members(round_interval_cover(cover, y, constants).chosen),
         "W": 600,
-        "largest": 540,
+        "answer": 540,
     }
 
 

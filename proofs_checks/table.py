@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from proofs_checks.logic.tactics import Proposition
 from proofs_checks.theorems import (
     carrying,
+    counting,
     dichotomy,
     factors,
     holding,
@@ -56,7 +57,7 @@ TABLE: Mapping[str, Entry] = {
     "Lemma 4.3": _whole(laminar.selecting_a_knapsack_keeps_each_row),
     "Lemma 4.4": _part(
         "the rows are fewer than the fractional knapsacks",
-        laminar.rows_are_fewer_than_fractional_knapsacks,
+        counting.rows_are_fewer_than_fractional_knapsacks,
     ),
     "Theorem 2.1": _part(
         "Statements 5-6 are safe; S* costs at most the last y",
@@ -91,7 +92,9 @@ TABLE: Mapping[str, Entry] = {
     ),
     "Ellipsoid method": Entry(),
     "FPTAS for Laminar-KC": Entry(),
-    BOUND_FORMULA: _whole(prices.any_prices_give_a_lower_bound),
+    BOUND_FORMULA: _whole(
+        inequalities.every_plan_meets_13_rounded, prices.any_prices_give_a_lower_bound
+    ),
 }
 
 ONLY_FOR_THE_PAPER = (carrying.one_node_is_enough_for_8_or_9,)

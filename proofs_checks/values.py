@@ -2,11 +2,13 @@
 
 from collections.abc import Container, Sequence
 from fractions import Fraction
+from math import ceil
 from typing import Any
 
 from proofs_checks.logic.evaluation import Values
 from refimpl.model import Cut, Pricing
 from refimpl.paper import Constants, LaminarFamily, LotSizing, Point
+from refimpl.paper.measures import total
 from refimpl.paper.requirements import releases
 
 
@@ -76,7 +78,19 @@ def pricing_values(problem: LotSizing, cuts: Sequence[Cut], pricing: Pricing) ->
     def line(s: int) -> list[int]:
         return sorted(range(1, len(problem.items) + 1), key=lambda i: -gain(s, i))
 
+    def largest(c: int) -> Fraction:
+        return max((problem.capacity[s - 1] for s in cuts[c - 1].s2), default=Fraction(0))
+
+    def whole(c: int) -> int:
+        cut = cuts[c - 1]
+        demand = total([item.quantity for item in problem.items], cut.items)
+        return (
+            ceil((demand - total(problem.capacity, cut.s1)) / largest(c)) - 1 if cut.rounded else 0
+        )
+
     return {
+        "whole": whole,
+        "largest": largest,
         "price": sequence(pricing.prices),
         "cuts": len(cuts),
         "multiplier": lambda c: pricing.multipliers.get(c, 0),

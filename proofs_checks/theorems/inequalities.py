@@ -10,6 +10,7 @@ from proofs_checks.definitions import (
     Cut,
     N,
     R,
+    RoundedCut,
     S,
     T,
     W,
@@ -28,24 +29,13 @@ from proofs_checks.definitions import (
     x,
     y,
 )
-from proofs_checks.logic.notation import (
-    FALSE,
-    TRUE,
-    a,
-    b,
-    c,
-    either,
-    i,
-    inside,
-    least,
-    ordered,
-    t,
-)
+from proofs_checks.logic.notation import FALSE, TRUE, a, b, c, either, i, inside, least, ordered, t
 from proofs_checks.logic.tactics import Claim, Proposition, Script
 from proofs_checks.logic.terms import Function, Term, sum_over, symbol
-from proofs_checks.theorems.sums import one_term_is_left, sums_swap
+from proofs_checks.theorems.sums import one_term_is_left, products_keep_order, sums_swap
 
 CUT = Cut(symbol("S1", "Bool"), symbol("S2", "Bool"), symbol("I", "Bool"))
+_SECOND = only(y, CUT.s2)
 
 
 def _supply(shares: Function, low: Term | int, high: Term) -> Term:
@@ -101,25 +91,50 @@ def the_two_forms_of_13_agree() -> Script:
 
 
 @Proposition
-def every_plan_meets_13() -> Script:
-    proof = yield Claim([IS_PLAN, CUT.is_stated()], CUT.holds() & CUT.row_holds())
-    second = only(y, CUT.s2)
-
+def orders_keep_to_the_capacities() -> Script:
     def within_load(n: Term) -> Term:
-        return inside(t, 0, T).implies(
-            CUT.ordered_in(t, n) <= either(CUT.holds_period(t), load(t, n))
-        )
+        at_most = either(CUT.holds_period(t), load(t, n))
+        return inside(t, 0, T).implies(CUT.ordered_in(t, n) <= at_most)
 
     def within_capacity(n: Term) -> Term:
-        return sum_over(0, n, CUT.ordered_in) <= total(C, CUT.s1, 0, n) + _supply(second, 0, n)
+        return sum_over(0, n, CUT.ordered_in) <= total(C, CUT.s1, 0, n) + _supply(_SECOND, 0, n)
 
+    proof = yield Claim([IS_PLAN], within_capacity(T))
     one_period = proof.induct(0, N, within_load, at=[t])
     proof.induct(0, T, within_capacity, lambda n: one_period.at(t=n))
+
+
+@Proposition
+def every_plan_meets_13() -> Script:
+    proof = yield Claim([IS_PLAN, CUT.is_stated()], CUT.holds() & CUT.row_holds())
     proof.have(
         CUT.holds() & CUT.row_holds(),
+        orders_keep_to_the_capacities(),
         demand_is_ordered_inside_or_elsewhere(),
-        whole_knapsacks_keep_their_worth().at(y=second, a=0, b=T, W=CUT.demand() - CUT.full()),
+        whole_knapsacks_keep_their_worth().at(y=_SECOND, a=0, b=T, W=CUT.demand() - CUT.full()),
     )
+
+
+@Proposition
+def every_plan_meets_13_rounded() -> Script:
+    row = RoundedCut(CUT, symbol("set_aside", "Int")(), symbol("size", "Real")())
+    proof = yield Claim([IS_PLAN, row.is_stated()], row.holds())
+    level, spare = row.level(), row.largest - row.level()
+
+    def large_orders(n: Term) -> Term:
+        return sum_over(0, n, lambda s: either(CUT.s2(s) & y(s).equals(1) & (C(s) >= level), 1))
+
+    def counted(n: Term) -> Term:
+        capped = mass(_SECOND, 0, n, level)
+        supply_is_bounded = _supply(_SECOND, 0, n) <= capped + large_orders(n) * spare
+        return (row.whole > 0).implies(supply_is_bounded & (capped >= large_orders(n) * level))
+
+    proof.induct(0, T, counted)
+    proof.use(every_plan_meets_13(), orders_keep_to_the_capacities())
+    proof.use(demand_is_ordered_inside_or_elsewhere())
+    # Few large orders supply little; many have mass enough for the whole demand.
+    proof.use(products_keep_order().at(u=spare, f=large_orders(T), g=row.whole))
+    proof.use(products_keep_order().at(u=level, f=row.whole + 1, g=large_orders(T)))
 
 
 def _one_period(items: Function) -> Cut:

@@ -1,39 +1,57 @@
-"""The formula of `refimpl.checker.prices` is a lower bound on the cost of every plan.
+"""The checker's formula is a lower bound on the cost of every plan."""
 
-h(s, i) is here the whole cost of a unit of i ordered in s. It need not fall, nor be >= 0.
-"""
-
+from proofs_checks.bound_formula import (
+    ARE_CUTS,
+    ARE_SORTED,
+    BOUND,
+    COST,
+    M,
+    best,
+    by_gain,
+    charge,
+    cut,
+    effective,
+    fill,
+    gain,
+    is_sorted,
+    largest,
+    multiplier,
+    opened,
+    over_cuts,
+    period_term,
+    place,
+    price,
+    row,
+    shut,
+    taking,
+    unit_costs,
+    whole,
+    worth,
+)
 from proofs_checks.definitions import (
     IS_PLAN,
     C,
-    Cut,
-    K,
     N,
     T,
     d,
-    effective_capacity,
-    h,
     load,
     mass_terms,
     only,
     ordering_cost,
     quantity,
-    r,
     share_by,
-    total,
     x,
     y,
 )
 from proofs_checks.logic.kernel import Theorem, unfold
-from proofs_checks.logic.notation import b, either, f, g, i, inside, least, most, ordered, t, w
+from proofs_checks.logic.notation import b, f, g, i, inside, ordered, t, w
 from proofs_checks.logic.tactics import Claim, Proposition, Script
-from proofs_checks.logic.terms import Function, Term, every, sum_over, symbol
-from proofs_checks.theorems.inequalities import every_plan_meets_13
+from proofs_checks.logic.terms import Term, every, sum_over
+from proofs_checks.theorems.inequalities import every_plan_meets_13_rounded
 from proofs_checks.theorems.sums import (
     a_part_is_at_most_the_whole,
     falling_weights_favour_early_sums,
     falls,
-    is_permutation,
     products_keep_order,
     sums_keep_order,
     sums_reorder,
@@ -41,74 +59,11 @@ from proofs_checks.theorems.sums import (
     weighted_sums_swap,
 )
 
-M = symbol("cuts", "Int")()
-price, multiplier = symbol("price", "Real"), symbol("multiplier", "Real")
-in_s1, in_s2, in_items = (symbol(name, "Bool") for name in ("in_s1", "in_s2", "in_items"))
-opened, shut = symbol("opened", "Bool"), symbol("shut", "Bool")
-by_gain, place = symbol("by_gain", "Int"), symbol("place", "Int")
-"""In period s, `by_gain(s, k)` is the item with the k-th largest gain, and `place` undoes that."""
-
-
-def cut(c: Term) -> Cut:
-    return Cut(lambda s: in_s1(c, s), lambda s: in_s2(c, s), lambda i: in_items(c, i))
-
-
-def over_cuts(amount: Function, cuts: Term = M) -> Term:
-    return sum_over(0, cuts, lambda c: multiplier(c) * amount(c))
-
-
-def _charge(s: Term, i: Term, cuts: Term = M) -> Term:
-    return total(multiplier, lambda c: cut(c).items(i) & cut(c).holds_period(s), 0, cuts)
-
-
-def gain(s: Term, i: Term) -> Term:
-    return either(s <= r(i), most(price(i) - h(s, i) - _charge(s, i), 0))
-
-
-def _filled(room: Term, size: Function, k: Term) -> Term:
-    return least(sum_over(0, k, size), room)
-
-
-def _taken(room: Term, size: Function) -> Function:
-    """How much the k-th in line gets, when each in turn takes all that fits."""
-    return lambda k: _filled(room, size, k) - _filled(room, size, k - 1)
-
-
-def best(s: Term) -> Term:
-    taken = _taken(C(s), lambda k: d(by_gain(s, k)))
-    return sum_over(0, N, lambda k: taken(k) * gain(s, by_gain(s, k)))
-
-
-def _effective(s: Term, c: Term) -> Term:
-    return either(in_s2(c, s), effective_capacity(s, cut(c).demand() - cut(c).full()))
-
-
-def _term(s: Term) -> Term:
-    term = K(s) - over_cuts(lambda c: _effective(s, c)) - best(s)
-    return either(opened(s), term, either(shut(s), 0, least(term, 0)))
-
-
-def _worth(items: Term = N) -> Term:
-    return sum_over(0, items, lambda i: price(i) * d(i))
-
-
-def _unit_costs(s: Term, items: Term = N) -> Term:
-    return sum_over(0, items, lambda i: h(s, i) * quantity(s, i))
-
-
-BOUND = _worth() - over_cuts(lambda c: cut(c).full()) + sum_over(0, T, _term)
-COST = ordering_cost(y) + sum_over(0, T, _unit_costs)
-
-
-def _is_sorted(s: Term) -> Term:
-    undone = is_permutation(N, lambda k: by_gain(s, k), lambda i: place(s, i))
-    return undone & falls(N, lambda k: gain(s, by_gain(s, k)))
-
 
 @Proposition
 def greedy_filling_is_best() -> Script:
     """f fills the room u with at most g of each, at the falling gains w."""
-    taken = _taken(u, g)
+    taken = taking(u, g)
     proof = yield Claim(
         [
             b >= 0,
@@ -119,7 +74,7 @@ def greedy_filling_is_best() -> Script:
         sum_over(0, b, lambda k: f(k) * w(k)) <= sum_over(0, b, lambda k: taken(k) * w(k)),
     )
     proof.have(u >= 0, a_part_is_at_most_the_whole().at(a=0, p=0, q=b))
-    filled = proof.induct(0, t, lambda n: sum_over(0, n, taken).equals(_filled(u, g, n)))
+    filled = proof.induct(0, t, lambda n: sum_over(0, n, taken).equals(fill(u, g, n)))
     proof.have(
         every(0, b, lambda k: sum_over(0, k, taken) - sum_over(0, k, f) >= 0),
         lambda k: [filled.at(t=k), sums_keep_order().at(a=0, b=k)],
@@ -137,7 +92,7 @@ def no_period_gains_more_than_best() -> Script:
         return quantity(t, i) * gain(t, i)
 
     bounded = sum_over(0, N, gains) <= best(t) * y(t)
-    proof = yield Claim([IS_PLAN, inside(t, 0, T), _is_sorted(t)], bounded)
+    proof = yield Claim([IS_PLAN, inside(t, 0, T), is_sorted(t)], bounded)
     within = proof.have(
         inside(i, 0, N).implies(ordered(0, quantity(t, i), d(i))),
         a_part_is_at_most_the_whole().at(a=0, b=T, p=t - 1, q=t, f=lambda s: x(s, i)),
@@ -161,22 +116,18 @@ def no_period_gains_more_than_best() -> Script:
     proof.use(greedy_filling_is_best().at(b=N, u=C(t), w=lambda k: gain(t, by_gain(t, k)), **line))
 
 
-ARE_CUTS = (M >= 0) & every(0, M, lambda c: cut(c).is_stated() & (multiplier(c) >= 0))
-ARE_SORTED = every(0, T, _is_sorted)
-
-
 def _charges(s: Term, items: Term = N) -> Term:
-    return sum_over(0, items, lambda i: quantity(s, i) * _charge(s, i))
+    return sum_over(0, items, lambda i: quantity(s, i) * charge(s, i))
 
 
 def _credit(s: Term, cuts: Term = M) -> Term:
-    return y(s) * over_cuts(lambda c: _effective(s, c), cuts)
+    return y(s) * over_cuts(lambda c: effective(s, c), cuts)
 
 
 @Proposition
 def the_cuts_add_up() -> Script:
     """The multipliers' combination of the inequalities (13), period by period."""
-    full = over_cuts(lambda c: cut(c).full())
+    full = over_cuts(lambda c: row(c).allowance())
     proof = yield Claim(
         [IS_PLAN, ARE_CUTS], sum_over(0, T, _charges) <= full + sum_over(0, T, _credit)
     )
@@ -185,17 +136,21 @@ def the_cuts_add_up() -> Script:
         return sum_over(0, T, cut(c).ordered_in)
 
     def masses(c: Term, s: Term) -> Term:
-        return mass_terms(only(y, cut(c).s2), cut(c).demand() - cut(c).full())(s)
+        return mass_terms(only(y, cut(c).s2), row(c).level())(s)
 
     def combined(n: Term) -> Term:
-        right = over_cuts(lambda c: cut(c).full(), n) + over_cuts(lambda c: cut(c).mass(), n)
+        right = over_cuts(lambda c: row(c).allowance(), n) + over_cuts(lambda c: row(c).mass(), n)
         return over_cuts(left, n) <= right
 
     def one_cut(n: Term) -> list[Theorem]:
-        valid = every_plan_meets_13().at(S1=cut(n).s1, S2=cut(n).s2, I=cut(n).items)
+        valid = every_plan_meets_13_rounded().at(
+            S1=cut(n).s1, S2=cut(n).s2, I=cut(n).items, set_aside=whole(n), size=largest(n)
+        )
         return [
             valid,
-            products_keep_order().at(u=multiplier(n), f=left(n), g=cut(n).full() + cut(n).mass()),
+            products_keep_order().at(
+                u=multiplier(n), f=left(n), g=row(n).allowance() + row(n).mass()
+            ),
         ]
 
     proof.induct(0, M, combined, one_cut)
@@ -211,7 +166,7 @@ def the_cuts_add_up() -> Script:
     def credits(s: Term, cuts: Term = M) -> Term:
         return over_cuts(lambda c: masses(c, s), cuts)
 
-    item = proof.induct(0, M, lambda n: of_item(t, i, n).equals(quantity(t, i) * _charge(t, i, n)))
+    item = proof.induct(0, M, lambda n: of_item(t, i, n).equals(quantity(t, i) * charge(t, i, n)))
     period = proof.induct(
         0,
         N,
@@ -251,15 +206,15 @@ def any_prices_give_a_lower_bound() -> Script:
 
     def margin(n: Term) -> Term:
         return inside(t, 0, T).implies(
-            sales(t, n) - _unit_costs(t, n) - _charges(t, n) <= gains(t, n)
+            sales(t, n) - unit_costs(t, n) - _charges(t, n) <= gains(t, n)
         )
 
     def by_period(n: Term) -> Term:
-        cost = ordering_cost(y, n) + sum_over(0, n, _unit_costs)
+        cost = ordering_cost(y, n) + sum_over(0, n, unit_costs)
         priced = sum_over(0, n, sales) - sum_over(0, n, _charges) + sum_over(0, n, _credit)
-        return priced + sum_over(0, n, _term) <= cost
+        return priced + sum_over(0, n, period_term) <= cost
 
-    proof.induct(0, N, lambda n: worth_of_shares(n).equals(_worth(n)))
+    proof.induct(0, N, lambda n: worth_of_shares(n).equals(worth(n)))
     one_period = proof.induct(0, N, margin, at=[t])
     proof.induct(
         0, T, by_period, lambda n: [one_period.at(t=n), no_period_gains_more_than_best().at(t=n)]

@@ -1,20 +1,7 @@
 """Lemmas on finite sums. None is specific to lot-sizing."""
 
 from proofs_checks.logic.kernel import unfold
-from proofs_checks.logic.notation import (
-    a,
-    b,
-    c,
-    either,
-    f,
-    g,
-    inside,
-    ordered,
-    p,
-    q,
-    t,
-    w,
-)
+from proofs_checks.logic.notation import a, b, c, either, f, g, inside, ordered, p, q, t, w
 from proofs_checks.logic.quantifiers import is_last
 from proofs_checks.logic.tactics import Claim, Proposition, Script
 from proofs_checks.logic.terms import Function, Term, Value, every, last, sum_over, symbol

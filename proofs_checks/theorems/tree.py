@@ -66,7 +66,7 @@ def is_tree(constants: Constants) -> Term:
 
 @Proposition
 def nothing_above_the_largest_requirement_qualifies(constants: Constants) -> Script:
-    largest = symbol("largest", "Real")()
+    largest = symbol("answer", "Real")()
     needed = (constants.laminar_mass, constants.laminar_count)
     proof = yield Claim(
         [are_knapsacks(), is_interval(a, b), is_largest(a, b, largest, constants), W > largest],
@@ -92,7 +92,7 @@ def the_tree_knows_each_requirement(constants: Constants) -> Script:
         carried(a, b) >= W,
     )
     proof.have(is_largest(a, b, carried(a, b), constants), at=[a, b])
-    proof.use(nothing_above_the_largest_requirement_qualifies(constants).at(largest=carried(a, b)))
+    proof.use(nothing_above_the_largest_requirement_qualifies(constants).at(answer=carried(a, b)))
 
 
 def is_strong_side(low: Term, high: Term, level: Term, constants: Constants) -> Term:

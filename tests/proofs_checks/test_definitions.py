@@ -7,12 +7,20 @@ from fractions import Fraction
 from hypothesis import given
 from hypothesis import strategies as st
 
+from proofs_checks import bound_formula, values
 from proofs_checks import definitions as proved
-from proofs_checks import values
 from proofs_checks.logic.evaluation import evaluate
 from proofs_checks.logic.notation import a, all_of, b, t
 from proofs_checks.logic.terms import sum_over
-from proofs_checks.theorems import carrying, dichotomy, holding, inequalities, laminar, prices, tree
+from proofs_checks.theorems import (
+    carrying,
+    counting,
+    dichotomy,
+    holding,
+    inequalities,
+    laminar,
+    tree,
+)
 from refimpl import paper
 from refimpl.checker.demands import Demands
 from refimpl.checker.prices import cut_row, priced_bound
@@ -136,7 +144,7 @@ def test_algorithm_1_keeps_rows_as_lemma_4_4_counts_them(arguments):
         **{"M": len(starts), "start": values.sequence(starts), "end": values.sequence(ends)},
         "need": values.sequence(list(state.active.values())),
     }
-    assert applies(laminar.rows_are_fewer_than_fractional_knapsacks, found, state.constants)
+    assert applies(counting.rows_are_fewer_than_fractional_knapsacks, found, state.constants)
 
 
 @examples(30)
@@ -152,10 +160,12 @@ def test_the_largest_requirement_meets_its_proved_condition(arguments):
 @given(arguments_for(paper.covering_inequality), st.data())
 def test_the_checker_computes_the_proved_bound(arguments, data):
     lots, point, cut = arguments
-    cuts, numbers = (
-        [cut, Cut(frozenset(), cut.s1 | cut.s2, cut.items)],
-        st.integers(1, lots.horizon),
-    )
+    everywhere = cut.s1 | cut.s2
+    can_round = any(lots.capacity[s - 1] for s in everywhere)
+    cuts = [cut, Cut(frozenset(), everywhere, cut.items, rounded=can_round)]
+    if any(lots.capacity[s - 1] for s in cut.s2) and data.draw(st.booleans()):
+        cuts[0] = replace(cut, rounded=True)
+    numbers = st.integers(1, lots.horizon)
     amounts = st.fractions(0, 30, max_denominator=3)
     pricing = Pricing(
         tuple(item.holding(1) + data.draw(amounts) - 3 for item in lots.items),
@@ -169,6 +179,8 @@ def test_the_checker_computes_the_proved_bound(arguments, data):
 
     found = {**values.point_values(lots, point), **values.pricing_values(lots, cuts, pricing)}
     found |= {"opened": values.members(opened), "shut": values.members(shut)}
-    assert evaluate(prices.ARE_CUTS & prices.ARE_SORTED, found)
-    assert evaluate(prices.BOUND, found) == priced_bound(demands, rows, pricing).given(opened, shut)
-    assert evaluate(prices.COST, found) == problem.total_cost(lots, point)
+    assert evaluate(bound_formula.ARE_CUTS & bound_formula.ARE_SORTED, found)
+    assert evaluate(bound_formula.BOUND, found) == priced_bound(demands, rows, pricing).given(
+        opened, shut
+    )
+    assert evaluate(bound_formula.COST, found) == problem.total_cost(lots, point)
