@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from refimpl.formats.strict_json import expect_format, fields
+from refimpl.formats.strict_json import NumberText, expect_format, fields
 from refimpl.model import InputError, Instance, Item, Product
 from refimpl.model.errors import inside
 from refimpl.model.instance import check_demand_count
-from refimpl.model.limits import MAX_DEMANDS
+from refimpl.model.limits import MAX_DEMANDS, MAX_PERIODS
 from refimpl.model.numbers import entries
 from refimpl.model.text import fraction_text
 
@@ -22,8 +22,8 @@ def instance_from_json(document: object) -> Instance:
     horizon = Instance(top["order_cost"]).horizon
     products = entries(top.get("products", ()), "products", MAX_DEMANDS)
     items = entries(top.get("items", ()), "items", MAX_DEMANDS)
-    if top.get("period_labels", ()) is None:
-        raise InputError("period_labels", "expected a list, found null")
+    for label in entries(top.get("period_labels", ()), "period_labels", MAX_PERIODS):
+        _expect_no_number(label, "period_labels")
     check_demand_count(horizon, len(products), len(items))
     return Instance(
         top["order_cost"],
@@ -64,12 +64,22 @@ def instance_to_json(instance: Instance) -> dict[str, object]:
 def _product(number: int, entry: object) -> Product:
     with inside(f"product {number}"):
         given = fields(entry, ("demand", "holding_cost"), ("name", "unit_cost", "initial_stock"))
+        _expect_no_number(given.get("name"), "name")
         return Product(**{"name": f"product {number}", **given})
 
 
 def _item(number: int, entry: object) -> Item:
     with inside(f"item {number}"):
-        return Item(**fields(entry, ("demand", "due", "holding")))
+        given = fields(entry, ("demand", "due", "holding"))
+        if type(given["due"]) is str:
+            raise InputError("due", "expected a period's number, without quotation marks")
+        return Item(**given)
+
+
+def _expect_no_number(value: object, place: str) -> None:
+    """The model would take a number that is still in its written form for text."""
+    if isinstance(value, NumberText):
+        raise InputError(place, "expected text in quotation marks, found a number")
 
 
 def _number(number: Fraction) -> int | str:

@@ -3,20 +3,17 @@
 import textwrap
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
-from itertools import groupby, pairwise
+from itertools import chain, groupby
 
 from refimpl.model import Interval
 from refimpl.model.text import number_text, printable
 from refimpl.paper import Constants, Reduction, trace
-from refimpl.report.notation import GLUE, interval_text, set_text, vector_text
+from refimpl.report.interval_tables import EITHER_OR, NODE_LEMMAS, nodes_table, requirements_table
+from refimpl.report.notation import GLUE, interval_text, node_depths, set_text, vector_text
 from refimpl.report.text import table_text
 
 _WIDTH = 100
-_EITHER_OR = {
-    "Lemma 3.2": {"mass": "(15)", "count": "(16)"},
-    "Theorem 2.2": {"mass": "(8)", "count": "(9)"},
-    "Theorem 2.1": {"mass": "(6)", "count": "(7)"},
-}
+_IN_THE_TABLES = ("Lemma 3.2", *NODE_LEMMAS)
 
 
 def explanation_text(
@@ -29,7 +26,7 @@ def explanation_text(
         lines += _title("The strengthened LP: (10)-(12), with (2) and (3), and then cuts (13)")
         lines += _cutting(events)
         lines += _rounding(events[starts[-1] + 1 :], constants)
-    return "\n".join(lines).strip()
+    return "\n".join(lines).strip().replace(GLUE, " ")
 
 
 def _instance(reduction: Reduction) -> Iterator[str]:
@@ -47,7 +44,7 @@ def _instance(reduction: Reduction) -> Iterator[str]:
         for i, (item, of) in enumerate(zip(problem.items, reduction.owners, strict=True), 1)
     ]
     if rows:
-        yield _table([("i", "d", "r", "From"), *rows], ">>><")
+        yield _indented(table_text([("i", "d", "r", "From"), *rows], ">>><"))
     if reduction.fixed_cost:
         fixed = number_text(reduction.fixed_cost)
         yield _line(f"Every plan also pays {fixed}, which only the result at the end includes.")
@@ -67,43 +64,66 @@ def _cutting(events: Iterable[trace.Event]) -> Iterator[str]:
 
 
 def _rounding(events: Sequence[trace.Event], constants: Constants) -> Iterator[str]:
-    # Lemma 3.2 has one verdict and at most one bound for each interval; tell the verdicts first.
-    lemma = [e for e in events if getattr(e, "statement", None) == "Lemma 3.2"]
-    lemma.sort(key=lambda event: isinstance(event, trace.Bound))
-    rest = [e for e in events if getattr(e, "statement", None) != "Lemma 3.2"]
-    subject = {
-        id(bound): f" on {interval_text(before.interval)}"
-        for before, bound in pairwise(events)
-        if isinstance(before, trace.CaseDecided | trace.NodeFound)
-    }
-    ordered, concluding = [*rest[:1], *lemma, *rest[1:]], False
-    for kind, run in groupby(ordered, type):
-        alike = list(run)
-        if kind is trace.CaseDecided:
-            yield from _cases([e for e in alike if isinstance(e, trace.CaseDecided)])
-        elif kind is trace.KnapsackDiscarded:
-            zeros = [e.knapsack for e in alike if isinstance(e, trace.KnapsackDiscarded)]
+    (point,) = (event for event in events if isinstance(event, trace.PointScaled))
+    (family,) = (event for event in events if isinstance(event, trace.FamilyBuilt))
+    yield from _title(f"Rounding the last LP: y-hat = min({constants.order_scale} y, 1)")
+    yield _line(f"y: {vector_text(point.y)}")
+    yield _line(f"y-hat: {vector_text(point.scaled)}")
+    yield _line(f"S+ = {set_text(point.taken)}")
+    yield _line(f"Requirements (14) left after S+: {len(point.left) or 'none'}")
+    if point.left:
+        yield _indented(requirements_table(point, events))
+
+    yield from _title("Algorithm 2: the laminar tree, with each node's requirement (23)")
+    for node, depth in node_depths(family).items():
+        carried = family.carried[node]
+        below = ", as do all below it" if node in family.splits and not carried else ""
+        yield f"  {'| ' * depth}{interval_text(node)} carries {number_text(carried)}{below}"
+
+    bounds = [event for event in events if isinstance(event, trace.Bound)]
+    if point.left:
+        lemma = next(bound.statement for bound in bounds if bound.statement in NODE_LEMMAS)
+        yield from _title(f"{lemma}: tree nodes inside each interval carry its requirement")
+        yield _indented(nodes_table(events))
+
+    end = events.index(next(bound for bound in bounds if bound.statement == "Theorem 2.1"))
+    yield from _algorithm_1(events[:end])
+    selected = [event.knapsack for event in events if isinstance(event, trace.KnapsackSelected)]
+    yield from _title(f"The bounds, for S* = {set_text([*point.taken, *selected])}")
+    for event in events[end:]:
+        yield from _step(event)
+
+
+def _algorithm_1(events: Sequence[trace.Event]) -> Iterator[str]:
+    starts = (i for i, event in enumerate(events) if isinstance(event, trace.IterationStarted))
+    start = next(starts, len(events))
+    for event in events[:start]:
+        if isinstance(event, trace.Bound) and event.statement not in _IN_THE_TABLES:
+            yield from _step(event)
+    yield from _title("Theorem 2.1: rounding on the tree")
+    decided = [
+        e for e in events if isinstance(e, trace.CaseDecided) and e.statement == "Theorem 2.1"
+    ]
+    for case, number in EITHER_OR["Theorem 2.1"].items():
+        if nodes := sorted(event.interval for event in decided if event.case == case):
+            yield _line(f"{number} holds on {', '.join(map(interval_text, nodes))}")
+    if start == len(events):
+        yield _line("No node requires anything, so Algorithm 1 stops before its first iteration.")
+    for kind, run in groupby(events[start:], type):
+        if kind is trace.KnapsackDiscarded:
+            zeros = [event.knapsack for event in run if isinstance(event, trace.KnapsackDiscarded)]
             yield _line(f"8: discard {set_text(zeros)}, where y = 0")
         else:
-            for event in alike:
-                if isinstance(event, trace.Bound):
-                    if not concluding and event.statement.startswith("Theorem"):
-                        concluding = True
-                        yield from _conclusion(events)
-                    yield from _bound(event, subject.get(id(event), ""))
-                else:
-                    yield from _step(event, constants)
+            yield from chain.from_iterable(map(_step, run))
 
 
-def _step(event: trace.Event, constants: Constants) -> Iterator[str]:
+def _step(event: trace.Event) -> Iterator[str]:
+    """A line of Algorithm 1 starts with the number of its statement."""
     match event:
-        case trace.PointScaled():
-            yield from _scaling(event, constants)
-        case trace.FamilyBuilt():
-            yield from _tree(event)
-        case trace.NodeFound(interval=interval, level=level, side=side, case=case, node=node):
-            why = f"its {side} side has the {case} for W = {number_text(level)}"
-            yield _line(f"{interval_text(interval)} contains node {interval_text(node)}: {why}")
+        case trace.Bound(statement=statement, claim=claim, smaller=smaller, larger=larger):
+            yield _line(f"{statement}: {claim}")
+            sides = f"{number_text(smaller)} <= {number_text(larger)}"
+            yield _line(f"{sides}, slack {number_text(larger - smaller)}", depth=2)
         case trace.IterationStarted(number=number, by_mass=by_mass, by_count=by_count):
             yield from _title(f"Algorithm 1, iteration {number}")
             yield _line(f"4: under (18), with R-hat: {_requirements(by_mass)}")
@@ -118,56 +138,6 @@ def _step(event: trace.Event, constants: Constants) -> Iterator[str]:
             yield _line(f"13: {interval_text(interval)} is met", depth=2)
         case trace.IntervalMoved(interval=interval):
             yield _line(f"14: {interval_text(interval)} moves from (18) to (19)", depth=2)
-        case _:
-            yield _line(printable(repr(event)))
-
-
-def _scaling(point: trace.PointScaled, constants: Constants) -> Iterator[str]:
-    yield from _title(f"Rounding the last LP: y-hat = min({constants.order_scale} y, 1)")
-    yield _line(f"y: {vector_text(point.y)}")
-    yield _line(f"y-hat: {vector_text(point.scaled)}")
-    yield _line(f"S+ = {set_text(point.taken)}")
-    yield _line(f"Requirements (14) left after S+: {_requirements(point.left)}")
-
-
-def _tree(family: trace.FamilyBuilt) -> Iterator[str]:
-    yield from _title("Algorithm 2: the laminar tree, with each node's requirement (23)")
-    depth = {next(iter(family.carried)): 0}
-    for node, carried in family.carried.items():
-        if node not in depth:
-            continue
-        inner = node in family.splits
-        below = ", as do all below it" if inner and not carried else ""
-        text = f"{interval_text(node)} carries {number_text(carried)}{below}"
-        yield "  " + "| " * depth[node] + text.replace(GLUE, " ")
-        if inner and carried:
-            (a, b), c = node, family.splits[node]
-            depth[a, c] = depth[c, b] = depth[node] + 1
-    yield ""
-
-
-def _cases(events: Sequence[trace.CaseDecided]) -> Iterator[str]:
-    groups: dict[tuple[str, str], list[Interval]] = {}
-    for event in events:
-        groups.setdefault((event.statement, event.case), []).append(event.interval)
-    for (statement, case), intervals in groups.items():
-        holds = f"{_EITHER_OR.get(statement, {}).get(case, case)} holds"
-        yield _line(f"{statement}: {holds} on {', '.join(map(interval_text, sorted(intervals)))}")
-
-
-def _conclusion(events: Sequence[trace.Event]) -> Iterator[str]:
-    selected = [e.knapsack for e in events if isinstance(e, trace.KnapsackSelected)]
-    taken = [s for e in events if isinstance(e, trace.PointScaled) for s in e.taken]
-    if not any(isinstance(event, trace.IterationStarted) for event in events):
-        yield _line("No node requires anything, so Algorithm 1 stops before its first iteration.")
-    yield from _title(f"The bounds, for S* = {set_text([*taken, *selected])}")
-
-
-def _bound(bound: trace.Bound, subject: str) -> Iterator[str]:
-    smaller, larger = number_text(bound.smaller), number_text(bound.larger)
-    slack = number_text(bound.larger - bound.smaller)
-    yield _line(f"{bound.statement}{subject}: {bound.claim}")
-    yield _line(f"{smaller} <= {larger}, slack {slack}", depth=2)
 
 
 def _requirements(amounts: Mapping[Interval, Fraction]) -> str:
@@ -181,15 +151,14 @@ def _title(text: str) -> list[str]:
 
 def _line(text: str, depth: int = 1) -> str:
     indent = "  " * depth
-    wrapped = textwrap.fill(
+    return textwrap.fill(
         text,
         _WIDTH,
         initial_indent=indent,
         subsequent_indent=indent + "    ",
         break_on_hyphens=False,
     )
-    return wrapped.replace(GLUE, " ")
 
 
-def _table(rows: Sequence[Sequence[str]], alignment: str) -> str:
-    return textwrap.indent(table_text(rows, alignment), "  ")
+def _indented(text: str) -> str:
+    return textwrap.indent(text, "  ")

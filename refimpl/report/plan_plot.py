@@ -43,7 +43,7 @@ def _draw_plan(figure: Picture, instance: Instance, result: Result) -> None:
     count = {0: "No orders", 1: "1 order"}.get(len(result.orders), f"{len(result.orders)} orders")
     figure.suptitle(f"{count}, cost {cost}, {proved}", x=0.01, ha="left", size=12)
 
-    plan = _largest(flows(instance, result))
+    plan = _legible(flows(instance, result), instance.horizon)
     colours = [*COLOURS, GREY][: len(plan)]
     panels = figure.subplots(3, sharex=True, height_ratios=(3, 2, 2))
     parts = {"Ordered": "ordered", "Demand": "demand", "Stock at the end": "stock"}
@@ -53,36 +53,40 @@ def _draw_plan(figure: Picture, instance: Instance, result: Result) -> None:
         axes.grid(axis="y", color="0.92")
     handles: list[Artist] = [Patch(color=colour) for colour in colours]
     names = [short(flow.name, 26) for flow in plan]
-    if limits := [float(limit) for limit in instance.capacity if limit is not None]:
-        heights = [nan if limit is None else float(limit) for limit in instance.capacity]
-        top = panels[0].get_ylim()[1]
-        width = 1.4 if instance.horizon <= _MOST_BARS else 0.5
-        line = panels[0].stairs(
-            heights, _edges(instance.horizon), baseline=None, color="0.1", lw=width
-        )
-        in_view = [1.05 * limit for limit in limits if limit <= 4 * top or not result.orders]
-        panels[0].set_ylim(0, max([top, *in_view]))
-        handles.insert(0, line)
-        names.insert(
-            0, "capacity" if len(in_view) == len(limits) else "capacity (runs off the top)"
-        )
+    if any(limit is not None for limit in instance.capacity):
+        handle, name = _draw_capacity(panels[0], instance, bool(result.orders))
+        handles.insert(0, handle)
+        names.insert(0, name)
     if handles:
         figure.legend(handles, names, loc="outside right center")
 
 
-def _largest(plan: list[Flow]) -> list[Flow]:
-    """As many products as there are colours, and the rest as one."""
-    if len(plan) <= len(COLOURS) + 1:
+def _draw_capacity(axes: Axes, instance: Instance, has_orders: bool) -> tuple[Artist, str]:
+    heights = np.array([nan if limit is None else float(limit) for limit in instance.capacity])
+    edges, top = _edges(instance.horizon), axes.get_ylim()[1]
+    if instance.horizon <= _MOST_BARS:
+        handle = axes.stairs(heights, edges, baseline=None, color="0.1", lw=1.4)
+    else:  # a line would hide the orders
+        handle = axes.stairs(heights, edges, fill=True, color="0.87", lw=0, zorder=0)
+    too_high = heights > (4 * top if has_orders else inf)
+    axes.set_ylim(0, np.nanmax([top, *(1.05 * heights[~too_high])]))
+    return handle, "capacity (runs off the top)" if too_high.any() else "capacity"
+
+
+def _legible(plan: list[Flow], horizon: int) -> list[Flow]:
+    """The largest products and the rest as one; on a long horizon, colours blur, so all as one."""
+    if len(plan) <= (len(COLOURS) + 1 if horizon <= _MOST_BARS else 3):
         return plan
+    apart = len(COLOURS) if horizon <= _MOST_BARS else 0
     ranked = sorted(plan, key=lambda flow: -sum(flow.demand))
-    rest = ranked[len(COLOURS) :]
+    rest = ranked[apart:]
     others = Flow(
-        f"{len(rest):,} others",
+        f"{len(rest):,} {'others' if apart else 'products'}",
         _sums([flow.demand for flow in rest]),
         _sums([flow.ordered for flow in rest]),
         sum((flow.initial_stock for flow in rest), Fraction(0)),
     )
-    return [*ranked[: len(COLOURS)], others]
+    return [*ranked[:apart], others]
 
 
 def _stack(

@@ -8,6 +8,7 @@ from matplotlib.ticker import MaxNLocator
 
 from refimpl.model import Interval
 from refimpl.paper import Constants, trace
+from refimpl.report.notation import node_depths
 from refimpl.report.pictures import COLOURS, GREY, Picture, house_style
 
 _BLUE, _ORANGE, _GREEN = COLOURS[:3]
@@ -49,7 +50,7 @@ def trace_picture(events: Sequence[trace.Event], constants: Constants) -> Pictur
             [0, 0.02, float(threshold), 0.25, 0.5, 1],
             ["0", "1/50", str(threshold), "1/4", "1/2", "1"],
         )
-        top.set(ylim=(0, 1.05), ylabel="y of the last LP (square-root scale)")
+        top.set(ylim=(0, 1.05), ylabel="y (square-root scale)")
         _draw_tree(bottom, family, carriers)
         patches = [Patch(color=colour, label=meaning) for colour, meaning in _MEANINGS.items()]
         figure.legend(handles=[line, *patches], loc="outside upper center", ncols=3)
@@ -57,13 +58,8 @@ def trace_picture(events: Sequence[trace.Event], constants: Constants) -> Pictur
 
 
 def _draw_tree(axes: Axes, family: trace.FamilyBuilt, carriers: set[Interval]) -> None:
-    """A node that carries nothing is drawn empty, without the nodes below it."""
-    root = next(iter(family.carried))
-    depth = {root: 0}
-    for (a, b), c in family.splits.items():
-        if (a, b) in depth and family.carried[a, b]:
-            depth[a, c] = depth[c, b] = depth[a, b] + 1
-    horizon, levels = root[1], max(depth.values()) + 1
+    depth = node_depths(family)
+    horizon, levels = max(b for _, b in depth), max(depth.values()) + 1
     for (a, b), level in depth.items():
         carried = family.carried[a, b]
         colour = _GREEN if (a, b) in carriers else _PALE if carried else "white"

@@ -88,10 +88,11 @@ def test_a_picture_shows_the_plan_under_the_users_names(tmp_path):
         (Instance([1]), "No orders, cost 0, proved optimal"),
         (
             Instance([0] * 120, 10**30, [Product(str(p), [p] * 120, 1) for p in range(12)]),
-            "4 others",
+            "12 products",
         ),
+        (Instance([0], 99, [Product(str(p), [p], 1) for p in range(12)]), "4 others"),
     ],
-    ids=["infeasible", "empty", "large"],
+    ids=["infeasible", "empty", "long", "many"],
 )
 def test_unusual_plans_are_drawn(tmp_path, instance, expected):
     plot_plan(instance, solve(instance), tmp_path / "plan.svg")

@@ -79,6 +79,8 @@ def column_letters(column: int) -> str:
 def _cell(value: object, row: int, column: int) -> Cell:
     if value is None:
         return Cell("", row, column)
+    if type(value) is str and value.isalnum():  # nearly every cell
+        return Cell(value, row, column)
     if isinstance(value, datetime):
         return Cell(value.isoformat(" ").removesuffix(" 00:00:00"), row, column)
     text = " ".join(_NOTHING.sub("", str(value)).split())

@@ -29,6 +29,12 @@ def _header_index(rows: Grid) -> int:
     first = next(i for i, width in enumerate(widths) if 2 * width > widest)
     if widest == 2 and first and filled(rows[first - 1])[0].column == filled(rows[first])[1].column:
         return first - 1 if any(map(is_number, rows[first])) else first  # an empty corner
+    if any(map(is_number, rows[first])) and not _is_plainly_a_header(rows[first]):
+        # Stray separators can make the rows far wider than their header.
+        above = (i for i in range(first) if widths[i] > 2 and _is_plainly_a_header(rows[i]))
+        first = next(
+            (i for i in above if obvious_role(filled(rows[i])[0].text) == "product"), first
+        )
     # Remarks such as "Plant, Lyon", or a row of years, can be nearly as wide as the header.
     for index in range(first + 1, min(first + 8, len(rows))):
         if widths[index] >= widths[first] and _is_plainly_a_header(rows[index]):

@@ -50,6 +50,7 @@ def read_list(periods: Line, columns: Grid, names: Names) -> Layout:
             entries = (Entry(*key, column[row]) for row, key in keys.items())
             layout.add(role or "demand", heading, entries)
         elif column is not products and (heading.text or not is_counter(column[1:])):
+            names.check_not_measures(column)
             if role is None and any(map(is_number, column[1:])):
                 names.check_left_out(heading)
                 if not heading.text and heading.column > 1:

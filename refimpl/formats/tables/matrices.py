@@ -1,5 +1,7 @@
 """A table with a row for each product and a column for each period, or its transpose."""
 
+import re
+from collections.abc import Sequence
 from decimal import Decimal
 from typing import Literal
 
@@ -36,21 +38,16 @@ def read_matrix(
             demands.append((name, row))
         elif role is None and _holds_demand(kind, name, row, cells):
             products.append((name, row))
+        elif kind == "across" and role in ("product", "period") and (products or demands):
+            raise name.error("starts another table; give each table a file or a sheet of its own")
         elif name.text or not is_counter(cells):
             layout.left_out.append(name)
-    if len(demands) > 1:
-        cause = f"{listed(name.text for name, _ in demands)} could each be the demand"
-        raise InputError(demands[1][0].place, f"{cause}; choose with --demand, or see --product")
     if demands:
-        for name, _ in products:
-            names.check_left_out(name)
-            if not name.text:
-                raise names.doubt(name, "there are numbers without a name")
+        _check_demand_alone([name for name, _ in demands], [name for name, _ in products], names)
         layout.left_out += [name for name, _ in products]
     else:
-        _check_products(
-            [(name, [row[j] for j in periods]) for name, row in products], names, kind == "down"
-        )
+        lines = [(name, [row[j] for j in periods]) for name, row in products]
+        _check_products(lines, header[key or 0], names, kind == "down")
     rows = {name.text or "demand": row for name, row in demands or products}
     if not rows:
         raise InputError("", f"no {names.wanted.replace('_', ' ')} found; name its row or column")
@@ -79,6 +76,8 @@ def _period_columns(layout: Layout, columns: dict[int, Line], names: Names) -> l
         role, has_numbers = names.role(heading), any(map(is_number, cells))
         if role in FIELDS or (j == 0 and not heading.text and is_counter(cells)):
             continue
+        if layout.kind == "across" and not has_numbers:
+            names.check_not_measures(columns[j])
         if role or resembled_role(heading.text) == "total":
             layout.left_out.append(heading)
         elif stamp_of(heading.text) or stamp_of(heading.text, "week"):
@@ -119,7 +118,19 @@ def _holds_demand(kind: str, name: Cell, row: Line, cells: Line) -> bool:
     return len(filled(row)) > bool(name.text)
 
 
-def _check_products(products: list[tuple[Cell, Line]], names: Names, down: bool) -> None:
+def _check_demand_alone(demands: Line, others: Line, names: Names) -> None:
+    """Beside a line called demand, other numbers are either products or not demand at all."""
+    for name in others:
+        names.check_left_out(name)
+    if len(demands) > 1 or (others and names.wanted == "demand" and "demand" not in names.options):
+        found = listed(name.text or name.place for name in (*demands, *others))
+        advice = "choose one with --demand, leave some out with --ignore, or see --product"
+        raise InputError(demands[0].place, f"{found} could each be the demand; {advice}")
+
+
+def _check_products(
+    products: Sequence[tuple[Cell, Line]], corner: Cell, names: Names, down: bool
+) -> None:
     seen: dict[str, Cell] = {}
     for name, cells in products:
         if not name.text and len(products) > 1:
@@ -127,6 +138,10 @@ def _check_products(products: list[tuple[Cell, Line]], names: Names, down: bool)
         if (earlier := seen.setdefault(folded(name.text), name)) is not name:
             advice = "add them up, or name a column that tells them apart with --product"
             raise name.error(f"is the same product as {earlier.place}; {advice}")
+        if name.text and name.text == corner.text:
+            raise corner.error("is a product where a heading is expected; add a header row")
+        if name is products[-1][0] and re.search(r":( |$)", name.text):
+            names.check_product(name, "looks like a footnote")
         counts = down and len(cells) > 2 and is_counter(cells)
         names.check_product(name, "counts like a --period column" if counts else None)
     if _last_is_sum([cells for _, cells in products]):

@@ -6,7 +6,7 @@ from fnmatch import fnmatchcase
 from functools import lru_cache
 
 from refimpl.formats.tables.cell_numbers import readings
-from refimpl.formats.tables.grid import Cell
+from refimpl.formats.tables.grid import Cell, Line
 from refimpl.formats.tables.options import FIELDS, TableOptions, flag
 from refimpl.model import InputError
 from refimpl.model.text import quoted
@@ -37,7 +37,7 @@ _OBVIOUS = {
     "|totale|totaal|totaux|summe|gesamt(summe|ergebnis)?|suma|soma|somme",
     "other": "leadtimes?(days|weeks|months)?|(unit|sales|selling)?price|safetystock|moq|weight"
     "|(closing|ending)(stock|inventory)|lotsize|notes?|comments?|remarks?|description|uom"
-    "|index|id|no|nr|row|line",
+    "|work(ing)?days|index|id|no|nr|row|line",
 }
 _PATTERNS = {
     role: re.compile(f"({names})(per(unit|item|period|order))*(units|pcs|eur|usd|gbp)?")
@@ -59,6 +59,8 @@ _REMARK = re.compile(
 
 def folded(text: str) -> str:
     """Without the case, accents and spacing in which two spellings of one name differ."""
+    if text.isascii():
+        return " ".join(text.lower().split())
     letters = unicodedata.normalize("NFKD", text.casefold())
     return " ".join("".join(c for c in letters if not "\u0300" <= c <= "\u036f").split())
 
@@ -69,7 +71,10 @@ def obvious_role(text: str) -> str | None:
     >>> obvious_role("Set-up cost (EUR)"), obvious_role("demand_units"), obvious_role("bolts")
     ('order_cost', 'demand', None)
     """
-    letters = re.sub(r"[^\w%]|_", "", _REMARK.sub("", folded(text[:200])))
+    words = _REMARK.sub("", folded(text[:200])).strip()
+    if re.search(r"[\W_][a-z]$", words):  # "demand A" is not the Spanish "demanda"
+        return None
+    letters = re.sub(r"[^\w%]|_", "", words)
     return next((role for role, pattern in _PATTERNS.items() if pattern.fullmatch(letters)), None)
 
 
@@ -141,6 +146,13 @@ class Names:
         if self.wanted == "demand" and role in FIELDS and role not in self.options:
             use = f", or use it with {flag(role)} {_shell(heading.text)}"
             raise self.doubt(heading, f"may be the {role.replace('_', ' ')}", use)
+
+    def check_not_measures(self, column: Line) -> None:
+        """Refuse to take every row for demand when a column says that only some of them are."""
+        texts = {folded(cell.text) for cell in column[1:] if cell.text}
+        kinds = [t for t in texts if t != "units" and obvious_role(t) in ("demand", *FIELDS)]
+        if kinds and len(texts) > 1 and self.role(column[0]) != "ignored":
+            raise self.doubt(column[0], "marks only some rows as demand", ", or remove the rest")
 
     def unmatched(self) -> list[str]:
         """The --ignore patterns that no heading has matched."""

@@ -1,6 +1,7 @@
 """Decides whether a table's periods run across or down, or whether it is a list."""
 
 from collections import Counter
+from itertools import chain
 
 from refimpl.formats.tables.cell_numbers import is_number
 from refimpl.formats.tables.grid import Cell, Grid, Line, filled, transposed
@@ -103,7 +104,7 @@ def _certainty(cells: Line, least: int | None = None) -> int:
 
 
 def _unexplained(cells: Line, names: Names) -> Line:
-    return [cell for cell in filled(cells[:200]) if not names.role(cell)]
+    return [cell for cell in filled(cells[:60]) if not names.role(cell)]
 
 
 def _period_column(columns: Grid, names: Names) -> Line | None:
@@ -126,7 +127,7 @@ def _period_column(columns: Grid, names: Names) -> Line | None:
         len(columns) > 1 and is_counter(columns[0][1:]) and not any(map(is_number, columns[1][1:]))
     )
     first = [column for column in plain[:1] if column is columns[0] and not numbers_names]
-    return next(iter(headed or list(dated) or first), None)
+    return next(chain(headed, dated, first), None)
 
 
 def _product_column(columns: Grid, names: Names) -> int | None:

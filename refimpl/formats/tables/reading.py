@@ -3,7 +3,7 @@
 import os
 from contextlib import nullcontext
 from fractions import Fraction
-from typing import cast
+from typing import Any, cast
 
 from refimpl.formats.files import read_bytes
 from refimpl.formats.tables.account import Account
@@ -20,7 +20,7 @@ from refimpl.formats.tables.values import SHARED, UNLIMITED, Value, Values, cons
 from refimpl.model import InputError, Instance, Product
 from refimpl.model.errors import inside
 from refimpl.model.instance import check_demand_count
-from refimpl.model.numbers import Vector, amount
+from refimpl.model.numbers import amount
 from refimpl.model.text import number_text, quoted
 
 _DEFAULTS: dict[Field, Value] = {
@@ -51,24 +51,17 @@ class _Reading:
         demand = self._demand()
         values = {field: self._values(field) for field in FIELDS}
         self.account.unmatched = self.names.unmatched()
-
-        def numbers(field: Field, key: str) -> Vector:
-            return cast("Vector", values[field][key])  # only a capacity can be None
-
+        # Only a capacity can be None.
+        numbers = cast("dict[Field, dict[str, list[Fraction]]]", values)
+        own: tuple[Field, ...] = ("holding_cost", "unit_cost", "initial_stock")
         products = [
-            Product(
-                name,
-                row,
-                numbers("holding_cost", name),
-                numbers("unit_cost", name),
-                *numbers("initial_stock", name),
-            )
+            Product(name, row, *(_one_or_each(numbers[field][name]) for field in own))
             for name, row in demand.items()
         ]
         labels = self.timeline.labels
         counted = labels == [str(period) for period in range(1, self.horizon + 1)]
         return Instance(
-            numbers("order_cost", SHARED),
+            numbers["order_cost"][SHARED],
             values["capacity"][SHARED],
             products,
             period_labels=None if counted else labels,
@@ -138,10 +131,15 @@ class _Reading:
             return amount(given, flag(field))
         found = readings(given.strip())
         if not found:
-            cause = "is not a number, and no row, column, sheet or file has that name"
+            cause = "is not a number, and no unused row, column, sheet or file has that name"
             raise InputError(flag(field), f"{quoted(given)} {cause}")
         # On a command line, a point is a decimal point unless --decimal says otherwise.
         mark = self.options.get("decimal", "" if "," in given else "point")
         if mark not in found and len(set(found.values())) > 1:
             raise InputError(flag(field), f"{quoted(given)} {two_readings(found)}")
         return amount(found.get(mark) or next(iter(found.values())), flag(field))
+
+
+def _one_or_each(row: list[Fraction]) -> Any:
+    """A product checks one number much sooner than the same number for each period."""
+    return row[0] if row.count(row[0]) == len(row) else row

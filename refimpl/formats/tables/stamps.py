@@ -67,8 +67,10 @@ def unit_in(heading: str) -> str:
 
 
 def resembles_period(label: str) -> bool:
-    words = re.findall(r"[^\W_]+", folded(label[:100]))
-    return any(re.search(r"\d", w) or get_close_matches(w, _MONTH_OF, 1, 0.8) for w in words)
+    text = folded(label[:100])
+    if re.search(r"\d|^#|^=|past due|overdue|backlog|earlier|later|beyond", text):
+        return True
+    return any(get_close_matches(word, _MONTH_OF, 1, 0.8) for word in re.findall(r"\w+", text))
 
 
 @lru_cache(maxsize=4096)

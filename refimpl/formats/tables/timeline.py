@@ -160,7 +160,7 @@ def _check_gaps(
     if not (likely and (layout.kind == "list" or regrouped)):
         gap = f"{gaps[a, b]:,} {scale.unit or 'period'}{'s' if gaps[a, b] > 1 else ''}"
         advice = "--gaps fill plans the gap with no demand, and --gaps skip closes it"
-        if layout.kind == "across" and not scale.unit:
+        if layout.kind == "across":
             advice += "; if this is no period, use --ignore or add a header row"
         raise named[b].error(f"follows {quoted(named[a].text)} after a gap of {gap}; {advice}")
 

@@ -140,7 +140,7 @@ def test_a_calendar_that_begins_before_the_orders_needs_a_start(tables):
         (DEMAND, {"order_cost": None}, "give --order-cost a number"),
         (DEMAND, {"capacity": "1,200"}, "--decimal"),
         (DEMAND, {"capacity": "-1"}, "--capacity: -1 is negative"),
-        (DEMAND, {"capacity": "hours"}, "no row, column, sheet or file"),
+        (DEMAND, {"capacity": "hours"}, "no unused row, column, sheet or file"),
         (DEMAND, {"capacity": {"jan": 1, "feb": 2}}, 'no capacity in period "mar"'),
         (DEMAND, {"holding_cost": {"bolts": 1, "nut": 2}}, 'of "nuts"; it has "nut"'),
         (DEMAND, {"initial_stock": {"bolts": 1, "nut": 2}}, 'of "nuts"; it has "nut"'),
