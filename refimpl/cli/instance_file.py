@@ -52,6 +52,7 @@ class InstanceFile:
         expect_suffix(path, suffixes)
         check_writable(path)
         given = [self.path, *self.table_options.values()]
+        given.append("/dev/stdin" if self.path == "-" else None)
         inputs = [name for name in given if isinstance(name, str) and os.path.isfile(name)]  # noqa: PTH113
         if Path(path).exists() and any(Path(path).samefile(name) for name in inputs):
             raise InputError(path, "is an input, and would be overwritten; choose another name")

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import TypeVar, get_args
 
-from refimpl.formats.strict_json import expect_format, fields
+from refimpl.formats.strict_json import NumberText, expect_format, fields
 from refimpl.model import (
     BoundProof,
     Branch,
@@ -21,7 +21,7 @@ from refimpl.model import (
 )
 from refimpl.model.errors import inside
 from refimpl.model.limits import MAX_FILE_BYTES, MAX_PROOF_DIGITS
-from refimpl.model.numbers import entries, exact, kind_of
+from refimpl.model.numbers import entries, exact, kind_of, whole
 from refimpl.model.result import Status
 from refimpl.model.text import fraction_text
 
@@ -191,6 +191,8 @@ def _boolean(value: object, place: str) -> bool:
 
 
 def _integer(value: object, place: str = "") -> int:
+    if isinstance(value, NumberText):  # 5.0 is an integer, as JSON Schema has it
+        return whole(value, place)
     if type(value) is not int:
         raise InputError(place, f"expected an integer, found {kind_of(value)}")
     return value

@@ -49,15 +49,15 @@ def test_what_is_written_meets_the_schema_and_reads_back(result, tmp_path):
 
 
 def test_the_reader_takes_all_that_meets_the_schema_and_the_checker_survives_it():
-    values = [None, True, -1, 0, 2, 0.5, 10**30, "2", "1/0", "x", [], [1], {}]
+    values = [None, True, -1, 0, 2, 2.0, 0.5, 10**30, "2", "1/0", "x", [], [1], {}]
     read = refused = 0
     for result in (PLAN, NO_PLAN):
         for document in edits(json.loads(to_json_text(result)), values):
             try:
                 found = result_from_json(parse_json(json.dumps(document)))
-            except InputError as error:
+            except InputError:
                 refused += 1
-                assert not SCHEMA.is_valid(document) or "1000000" in str(error)
+                assert not SCHEMA.is_valid(document)
             else:
                 read += 1
                 verify(INSTANCE, found)

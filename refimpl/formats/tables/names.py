@@ -58,11 +58,11 @@ _REMARK = re.compile(
 
 
 def folded(text: str) -> str:
-    """Without the case, accents and spacing in which two spellings of one name differ."""
-    if text.isascii():
-        return " ".join(text.lower().split())
-    letters = unicodedata.normalize("NFKD", text.casefold())
-    return " ".join("".join(c for c in letters if not "\u0300" <= c <= "\u036f").split())
+    """Without the case, accents, spacing and final stop in which two spellings of a name differ."""
+    if not text.isascii():
+        letters = unicodedata.normalize("NFKD", text)
+        text = "".join(c for c in letters if not "\u0300" <= c <= "\u036f")
+    return " ".join(text.casefold().split()).removesuffix(".")
 
 
 @lru_cache(maxsize=4096)

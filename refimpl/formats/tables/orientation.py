@@ -1,7 +1,6 @@
 """Decides whether a table's periods run across or down, or whether it is a list."""
 
 from collections import Counter
-from itertools import chain
 
 from refimpl.formats.tables.cell_numbers import is_number
 from refimpl.formats.tables.grid import Cell, Grid, Line, filled, transposed
@@ -54,37 +53,31 @@ def _check_named(table: Grid, names: Names) -> None:
 
 
 def _evident_kind(columns: Grid, periods: Line | None, names: Names) -> str:
+    """The edge that more plainly holds periods wins, and the headings break a tie."""
     header = [column[0] for column in columns]
     roles = [names.role(cell) for cell in header]
-    across = _certainty(
-        [c for c, r in zip(header, roles, strict=True) if c.text and not r], least=2
-    )
-    down = 0 if periods is None else _certainty(_unexplained(periods[1:], names))
-    headed = periods is not None and names.role(periods[0]) == "period"
+    unnamed = [cell for cell, role in zip(header, roles, strict=True) if cell.text and not role]
+    across = _certainty(unnamed, least=2)
+    down = _certainty(_unexplained(periods[1:], names)) if periods else 0
+    side = names.role(periods[0]) if periods else None
+    vertical = "list" if "product" in roles and side != "product" else "down"
     as_listed = names.options.get("step") == "listed"
-    vertical = (
-        "list"
-        if "product" in roles and (periods is None or periods[0] != header[roles.index("product")])
-        else "down"
-    )
 
-    if headed and ("period" in names.options or "demand" in roles or (down and across < 3)):
-        return vertical
-    if periods is not None and (
-        down == _certainty(header[:1]) == 3 or (len(periods) > 2 and is_counter(periods))
+    if side == "period" and (
+        "period" in names.options or "demand" in roles or (down and across < 3)
     ):
-        return "down"  # where the missing header is reported
-    if across and periods is not None and stamp_of(header[0].text):
-        return "across"  # one product, without a column of names
+        return vertical
+    if periods and stamp_of(header[0].text):
+        # The corner is a period: one product across, or a table down that lacks its header.
+        headless = down == 3 or (len(periods) > 2 and is_counter(periods))
+        return "down" if headless or not across else "across"
     if down == 3 and across < 3:
         return vertical
-    if "product" in roles and "demand" not in roles and (across or as_listed):
+    if across > down or ("product" in roles and "demand" not in roles and (across or as_listed)):
         return "across"
-    if across > down:
-        return "across"
-    if (down > across and "product" not in roles) or (headed and as_listed):
+    if side == "period" and as_listed:
         return vertical
-    if "demand" in roles and "product" not in roles:
+    if "product" not in roles and (down > across or "demand" in roles):
         return "down"
     place = f"row {header[0].row}"
     if across or as_listed:
@@ -117,17 +110,15 @@ def _period_column(columns: Grid, names: Names) -> Line | None:
             cause = f"{listed(column[0].text for column in headed)} could each give the periods"
             raise InputError(f"row {columns[0][0].row}", f"{cause}; choose with --period")
         return due[0]
-    plain = [column for column, role in zip(columns, roles, strict=True) if role in (None, "year")]
-    dated = (
-        c
-        for c in plain + [c for c, role in zip(columns, roles, strict=True) if role == "product"]
-        if _certainty([x for x in _unexplained(c[1:], names) if not is_number(x)]) == 3
-    )
-    numbers_names = (
-        len(columns) > 1 and is_counter(columns[0][1:]) and not any(map(is_number, columns[1][1:]))
-    )
-    first = [column for column in plain[:1] if column is columns[0] and not numbers_names]
-    return next(chain(headed, dated, first), None)
+    if headed:
+        return headed[0]
+    for column, role in zip(columns, roles, strict=True):
+        words = [cell for cell in _unexplained(column[1:], names) if not is_number(cell)]
+        if role in (None, "year", "product") and _certainty(words) == 3:
+            return column
+    first, *rest = columns
+    numbers_the_names = rest and is_counter(first[1:]) and not any(map(is_number, rest[0][1:]))
+    return first if roles[0] in (None, "year") and not numbers_the_names else None
 
 
 def _product_column(columns: Grid, names: Names) -> int | None:
@@ -141,6 +132,9 @@ def _product_column(columns: Grid, names: Names) -> int | None:
             break
         if role not in (*FIELDS, "ignored"):
             candidates.append(index)
+    for heading, *cells in (columns[j] for j in candidates if roles[j] == "year"):
+        if len({cell.text for cell in cells}) > 1 and all(map(is_number, cells)):
+            raise heading.error("runs down and its periods across; put all periods along one edge")
     with_words = (j for j in candidates if not all(map(is_number, filled(columns[j][1:]))))
     if candidates and (is_counter(columns[candidates[0]][1:]) or not columns[0][0].text):
         return next(with_words, candidates[0])

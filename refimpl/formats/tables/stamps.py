@@ -83,7 +83,8 @@ def stamp_of(label: str, unit: str = "", order: str = "") -> Stamp | None:
     text = TIME_OF_DAY.sub("", folded(label)) if len(label) <= 60 else ""
     if not text or text.startswith("-"):
         return None
-    text = re.sub(r"^(\d{1,4})[.,]0+$", r"\1", text)
+    if re.fullmatch(r"\d{1,4}[.,]0+|\d([.,]\d+)?e\+0?\d", text):  # a whole number, formatted
+        text = f"{float(text.replace(',', '.')):g}"
     text = re.sub(r"^([\d-]{10})/[\d-]{10}$", r"\1", text)  # a week, as pandas prints it
     tokens = [t for t in re.findall(r"[^\W\d_]+|[0-9]+", text) if t not in _FILLERS]
     if len(tokens) > 3 and tokens[0] in _WEEKDAY_OF:

@@ -40,7 +40,7 @@ LINES = "bolts,1,10 / bolts,2,20 / bolts,3,30 / nuts,1,5 / nuts,3,7"
         f"product_id,period,demand_units / {LINES}",
         f"product,period,boxes / {LINES} / Total,,72",
         f"Report,June / product,period,demand / {LINES}",
-        "SKU,Week,Qty / bolts,3,30 / nuts,3,7 / Bolts ,1,4 / bolts,2,20 / nuts,1,5 / bolts,1,6",
+        "SKU,Week,Qty / bolts,3,30 / nuts,3,7 / Bolts ,1,4 / bolts,2,20 / nuts,1,5 / bolts.,1,6",
         "item,order date,due date,quantity,price / bolts,2024-11-02,2025-01-06,10,3 / "
         "bolts,2024-11-09,2025-01-13,20,3 / bolts,2024-12-01,2025-01-20,30,3 / "
         "nuts,2024-11-02,2025-01-06,5,1 / nuts,2024-11-03,2025-01-20,7,1",
@@ -151,6 +151,7 @@ def test_a_total_is_no_period_even_among_listed_labels(tables):
         ("product,jan,feb,#REF! / a,9,5,6", "#REF!"),
         ("product,jan,feb / a,5,6 / Source: ERP,2025", "footnote"),
         ("product,jan,feb / a,1,2,3,4,5,6 / b,1,2,3,4,5,6", "without a period"),
+        ("Year,jan,feb / 2024,5,6 / 2025,7,8", "along one edge"),
         ("a,1,2 / a,2,6 / b,1,7", "header"),
         ("demand / 4 /  / 6", "empty row"),
         ("product,1,2 / bolts,4,5 /  / Capacity / product,1,2 / line,90,90", "capacity"),

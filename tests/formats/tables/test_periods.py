@@ -15,6 +15,7 @@ def lines(*labels):
     [
         "0;1;2",
         "1.0;2.0;3.0",
+        "9E+00;1.0E+01;1.1E+01",
         "t1;t2;t3",
         "Bucket 7;Bucket 8;Bucket 9",
         "NOV;DEC;JAN",
