@@ -168,4 +168,6 @@ def test_the_contract_notices_a_wrong_answer_from_the_lp(x, condition, monkeypat
 def test_the_contract_notices_a_vertex_that_decides_nothing():
     weaker = replace(PAPER, laminar_count=HALF)
     with caught_out("Lemma 4.4", "an undecided y_s is 0 or 1"):
-        move_to_vertex(initial_state(KnapsackCover([1], [1], 1), [HALF], weaker))
+        move_to_vertex(initial_state(KnapsackCover([1, 1], [1, 1], 2), [1, HALF], weaker))
+    discarding = move_to_vertex(initial_state(KnapsackCover([1, 1], [1, 2], 1), [0, HALF], weaker))
+    assert discarding.y == (HALF, 0)

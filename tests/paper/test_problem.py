@@ -57,7 +57,7 @@ def test_a_point_just_outside_10_to_12_is_refused(statement, change, condition):
 
 def test_an_item_on_time_does_not_excuse_the_next():
     problem = lot_sizing([1], 9, (4, 1, [0]), (4, 1, [0]))
-    with refused("Requirements (14)", "(10)"):
+    with pytest.raises(PreconditionError, match=r"x sums to 1 \(item = 2,"):
         paper.interval_requirements(problem, point_at("1", "1", "1/2"))
 
 

@@ -33,6 +33,6 @@ def test_two_fifths_ordered_early_leaves_nothing_required_later():
 
 
 def test_the_contract_notices_a_stretch_below_1():
-    problem, shrunk = lot_sizing([1], 9, (1, 1, [0])), replace(PAPER, stretch=1 - TINY)
+    problem, shrunk = lot_sizing([1, 1], 9, (1, 1, [0])), replace(PAPER, stretch=1 - TINY)
     with caught_out("Requirements (14)", "nothing is required after T"):
-        interval_requirements(problem, point_at("1", "1"), shrunk)
+        interval_requirements(problem, point_at("1 1", "1"), shrunk)
