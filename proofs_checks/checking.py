@@ -1,6 +1,7 @@
 """Runs the proofs, and says which fail."""
 
 from collections.abc import Callable, Mapping
+from functools import cache
 from typing import Any
 
 from proofs_checks.examples import examples
@@ -35,6 +36,7 @@ def is_confirmed(check: Callable[[], bool]) -> bool:
         return False
 
 
+@cache
 def _check(theorem: Proposition[Any], constants: Constants) -> None:
     arguments = (constants,) if theorem.has_parameters else ()
     claim = theorem.claim(*arguments)

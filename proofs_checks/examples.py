@@ -21,9 +21,11 @@ from refimpl.paper import (
     Point,
     allocate_within_requirements,
     build_laminar_family,
+    interval_requirements,
     reduce_to_items,
     round_interval_cover,
 )
+from refimpl.paper.measures import scale_up
 
 _T = 12
 """Lemma A.1 needs 11 fractional knapsacks."""
@@ -36,12 +38,17 @@ def examples(constants: Constants) -> tuple[Values, ...]:
     problem = reduce_to_items(Instance([1] * _T, 99, items=items)).problem
     evenly = dict.fromkeys(range(1, _T + 1), Fraction(1, _T))
     point = Point((evenly, evenly), (Fraction(1, _T - 1),) * _T)
-    plan = allocate_within_requirements(problem, point, set(evenly), constants)
+    scaled = scale_up(point.y, constants.order_scale)
+    cover = IntervalCover(
+        problem.capacity, problem.order_cost, interval_requirements(problem, point, constants)
+    )
+    orders = round_interval_cover(cover, scaled, constants).chosen
+    plan = allocate_within_requirements(problem, point, orders, constants)
     whole = {"a": 0, "b": _T, "t": _T, "i": 2, "R": 100, "W": 100, "D": 150}
 
     thin = {**whole, **point_values(problem, point), "S": members(())}
-    allocated = {**thin, **plan_values(problem, point, plan, constants)}
-    rounded = {**allocated, "S_star": members({1, 2, 3})}
+    tree = tree_values(build_laminar_family(problem.capacity, scaled, constants))
+    rounded = {**thin, **tree, **plan_values(problem, point, plan, constants)}
 
     cut = Cut(frozenset({1}), frozenset(range(2, _T)), frozenset({1, 2}))
     pricing = Pricing((Fraction(3), Fraction(1)), {1: Fraction(1, 2)})
@@ -50,12 +57,13 @@ def examples(constants: Constants) -> tuple[Values, ...]:
         **point_values(problem, plan),
         **cut_values(cut),
         **pricing_values(problem, [cut], pricing),
-        "S": members({1}),
-        "opened": members({1}),
+        "S": members({min(orders)}),
+        "opened": members({min(orders)}),
         "shut": members(()),
     }
     two_orders = {**priced, **cut_values(replace(cut, s1=frozenset())), "set_aside": 1, "size": 99}
-    return allocated, rounded, priced, two_orders, _covered_tree(thin, constants), _two_rows()
+    selecting = {**_two_rows(), "b": 6, "R": 7, "t": 5, "S": members(())}
+    return rounded, priced, two_orders, _covered_tree(thin, constants), _two_rows(), selecting
 
 
 def _covered_tree(whole: Values, constants: Constants) -> Values:

@@ -78,11 +78,11 @@ TABLE: Mapping[str, Entry] = {
         carrying.covering_the_tree_covers_every_interval,
     ),
     "Rounding": _part(
-        "a point that meets its cuts (13) meets (8) or (9)",
-        factors.a_point_that_meets_its_cut_meets_8_or_9,
+        "all but its use of Theorem 2.1", factors.rounding_gives_a_plan_within_the_factor
     ),
     "Theorem 1.1": _part(
-        "the factor, from Theorem 2.2 and Lemma 3.1", factors.the_plan_costs_at_most_the_factor
+        "the factor on one point, given Theorem 2.1",
+        factors.rounding_gives_a_plan_within_the_factor,
     ),
     "Corollary 2.3": _part(
         "the factor, from Theorem 2.2", factors.the_interval_cover_costs_at_most_the_factor

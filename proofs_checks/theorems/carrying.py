@@ -141,27 +141,27 @@ def two_nodes_carry_the_requirement(constants: Constants) -> Script:
         proof.use(_sides_at(level, constants))
 
 
+def _added(low: Term, high: Term) -> Term:
+    return total(C, S_star, low, high) - total(C, ones(y), low, high)
+
+
+COVERS_THE_TREE = every(0, T, lambda s: y(s).equals(1).implies(S_star(s))) & every_interval(
+    lambda p, q: is_node(p, q).implies(_added(p, q) >= carried(p, q))
+)
+"""S* contains S+ and meets the requirement of each node, as Theorem 2.1 promises."""
+
+
 @Proposition
 def covering_the_tree_covers_every_interval(constants: Constants) -> Script:
-    """S* contains S+ and meets the requirement of each node, as Theorem 2.1 promises."""
-
-    def added(low: Term, high: Term) -> Term:
-        return total(C, S_star, low, high) - total(C, ones(y), low, high)
-
     residual = R - total(C, ones(y), a, b)
+    hypothesis = (residual > 0).implies(meets_8_or_9(y, residual, constants))
     proof = yield Claim(
-        [
-            is_tree(constants),
-            every(0, T, lambda s: y(s).equals(1).implies(S_star(s))),
-            every_interval(lambda p, q: is_node(p, q).implies(added(p, q) >= carried(p, q))),
-            is_interval(a, b),
-            (residual > 0).implies(meets_8_or_9(y, residual, constants)),
-        ],
+        [is_tree(constants), COVERS_THE_TREE, is_interval(a, b), hypothesis],
         total(C, S_star, a, b) >= R,
     )
     new = only(C, lambda s: S_star(s) & ~y(s).equals(1))
     is_new = proof.induct(
-        p, q, lambda n: ordered(0, p, q, T).implies(added(p, n).equals(sum_over(p, n, new)))
+        p, q, lambda n: ordered(0, p, q, T).implies(_added(p, n).equals(sum_over(p, n, new)))
     )
     part = proof.have(
         ordered(0, i, p, q, j, T).implies(ordered(0, sum_over(p, q, new), sum_over(i, j, new))),

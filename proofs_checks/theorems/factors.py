@@ -13,6 +13,7 @@ from proofs_checks.definitions import (
     W,
     are_knapsacks,
     count,
+    every_interval,
     fractional,
     h,
     holding_cost,
@@ -31,10 +32,22 @@ from proofs_checks.definitions import (
 )
 from proofs_checks.logic.notation import a, b, i, inside, ordered
 from proofs_checks.logic.tactics import Claim, Proposition, Script
-from proofs_checks.logic.terms import Term, sum_over
-from proofs_checks.theorems.carrying import meets_8_or_9
+from proofs_checks.logic.terms import Term, substitute, sum_over
+from proofs_checks.theorems.carrying import (
+    COVERS_THE_TREE,
+    covering_the_tree_covers_every_interval,
+    meets_8_or_9,
+)
 from proofs_checks.theorems.dichotomy import interval_cut, one_cut_gives_mass_or_count
-from proofs_checks.theorems.holding import HOLDING_FALLS
+from proofs_checks.theorems.holding import (
+    EARLIEST_DUE_FIRST,
+    HOLDING_FALLS,
+    STAR_IS_PLAN,
+    is_greedy,
+    meets_requirements,
+    met_requirements_give_a_cheap_plan,
+)
+from proofs_checks.theorems.tree import is_tree
 from refimpl.paper.constants import Constants
 
 
@@ -78,22 +91,21 @@ def a_point_that_meets_its_cut_meets_8_or_9(constants: Constants) -> Script:
     proof.use(scaling_multiplies_what_is_left(constants.order_scale).at(W=residual))
 
 
+def _is_within_the_factors(constants: Constants) -> Term:
+    ordering, holding = ordering_cost(y), holding_cost(x)
+    return ordered(
+        total(K, S_star, 0, T) + holding_cost(x_star),
+        constants.order_scale * ordering + constants.stretch * holding,
+        constants.factor * (ordering + holding),
+    )
+
+
 @Proposition
 def the_plan_costs_at_most_the_factor(constants: Constants) -> Script:
-    cost = total(K, S_star, 0, T) + holding_cost(x_star)
-    ordering, holding = ordering_cost(y), holding_cost(x)
+    cheap_holding = holding_cost(x_star) <= constants.stretch * holding_cost(x)
     proof = yield Claim(
-        [
-            IS_POINT,
-            HOLDING_FALLS,
-            holding_cost(x_star) <= constants.stretch * holding,
-            _costs_at_most_scaled(constants.order_scale),
-        ],
-        ordered(
-            cost,
-            constants.order_scale * ordering + constants.stretch * holding,
-            constants.factor * (ordering + holding),
-        ),
+        [IS_POINT, HOLDING_FALLS, cheap_holding, _costs_at_most_scaled(constants.order_scale)],
+        _is_within_the_factors(constants),
     )
     one_item = proof.induct(
         0,
@@ -103,6 +115,42 @@ def the_plan_costs_at_most_the_factor(constants: Constants) -> Script:
     )
     proof.induct(0, N, lambda n: holding_cost(x, n) >= 0, lambda n: one_item.at(i=n))
     proof.use(scaling_bounds_the_ordering_cost(constants.order_scale))
+
+
+@Proposition
+def rounding_gives_a_plan_within_the_factor(constants: Constants) -> Script:
+    """The whole chain. Of Theorem 2.1 it assumes the conclusion, for the tree and the scaled y."""
+    scaled = scale_up(constants.order_scale)
+
+    def meets_its_cut(low: Term, high: Term) -> Term:
+        is_left = requirement(a, b, constants) - total(C, ones(scaled), a, b) > 0
+        holds = is_left.implies(interval_cut(ones(scaled), constants).holds())
+        return substitute(holds, {"a": low, "b": high})
+
+    proof = yield Claim(
+        [
+            IS_POINT,
+            HOLDING_FALLS,
+            every_interval(meets_its_cut),
+            substitute(is_tree(constants) & COVERS_THE_TREE, {"y": scaled}),
+            _costs_at_most_scaled(constants.order_scale),
+            EARLIEST_DUE_FIRST,
+            is_greedy(constants),
+        ],
+        STAR_IS_PLAN & _is_within_the_factors(constants),
+    )
+    one_cut = proof.have(is_interval(a, b).implies(meets_its_cut(a, b)), at=[a, b])
+    covered = covering_the_tree_covers_every_interval(constants)
+    steps = (
+        one_cut,
+        a_point_that_meets_its_cut_meets_8_or_9(constants),
+        covered.at(y=scaled, R=requirement(a, b, constants)),
+    )
+    proof.have(
+        meets_requirements(constants), lambda low, high: [step.at(a=low, b=high) for step in steps]
+    )
+    proof.use(met_requirements_give_a_cheap_plan(constants))
+    proof.use(the_plan_costs_at_most_the_factor(constants))
 
 
 def _cover_chain(scale: Fraction, factor: Fraction) -> Script:

@@ -49,6 +49,8 @@ waiting = symbol("waiting", "Real")
 
 HOLDING_FALLS = every(0, N, lambda i: falls(r(i), lambda s: h(s, i)))
 EARLIEST_DUE_FIRST = every(0, N, lambda k: every(0, k, lambda i: r(i) <= r(k)))
+_STAR = {"x": x_star, "y": lambda s: either(S_star(s), 1)}
+STAR_IS_PLAN = substitute(IS_PLAN, _STAR)
 
 
 def _unreleased(items: Term, period: Value, constants: Constants) -> Term:
@@ -79,9 +81,12 @@ def is_greedy(constants: Constants) -> Term:
     return every(-1, N, queues) & every(0, N, lambda i: every(0, T, lambda s: gets_its_part(s, i)))
 
 
+def meets_requirements(constants: Constants) -> Term:
+    return every_interval(lambda a, b: total(C, S_star, a, b) >= requirement(a, b, constants))
+
+
 def _setting(constants: Constants) -> list[Term]:
-    met = every_interval(lambda a, b: total(C, S_star, a, b) >= requirement(a, b, constants))
-    return [IS_POINT, EARLIEST_DUE_FIRST, met, is_greedy(constants)]
+    return [IS_POINT, EARLIEST_DUE_FIRST, meets_requirements(constants), is_greedy(constants)]
 
 
 def _never_ahead(constants: Constants) -> Term:
@@ -205,15 +210,14 @@ def each_item_is_served_once_released(constants: Constants) -> Script:
 @Proposition
 def met_requirements_give_a_cheap_plan(constants: Constants) -> Script:
     """Items are numbered by due period. `is_greedy` assumes nothing: it says what x* is."""
-    star = {"x": x_star, "y": lambda s: either(S_star(s), 1)}
     proof = yield Claim(
         [*_setting(constants), HOLDING_FALLS],
-        substitute(IS_PLAN, star) & (holding_cost(x_star) <= constants.stretch * holding_cost(x)),
+        STAR_IS_PLAN & (holding_cost(x_star) <= constants.stretch * holding_cost(x)),
     )
     served = each_item_is_served_once_released(constants)
     proof.have(_never_ahead(constants), lambda i, s: served.at(i=i, t=s))
     proof.have(
-        substitute(every(0, N, is_item), star),
+        substitute(every(0, N, is_item), _STAR),
         lambda i, s: [served.at(i=i, t=period) for period in (s - 1, s, T)],
         lambda i, s: unfold(share_by(s, i, x_star)),
     )
@@ -221,11 +225,11 @@ def met_requirements_give_a_cheap_plan(constants: Constants) -> Script:
 
     def adds_up(n: Term) -> Term:
         parts = _served(n, t, constants) - _served(none, t, constants)
-        return inside(t, 0, T).implies(substitute(load(t, n), star).equals(parts))
+        return inside(t, 0, T).implies(substitute(load(t, n), _STAR).equals(parts))
 
     one_period = proof.induct(0, N, adds_up, at=[t])
     proof.have(
-        substitute(FITS, star),
+        substitute(FITS, _STAR),
         lambda s: [
             one_period.at(t=s),
             *(unfold(_unreleased(none, u, constants)) for u in (s - 1, s)),

@@ -39,7 +39,7 @@ def test_prove_fails_with_a_wrong_constant(capsys, monkeypatch):
     assert main(["prove"]) == 1
     output = capsys.readouterr().out
     assert re.search(r"Theorem 1.1 +FAILED: the_plan_costs_at_most_the_factor, with the pa", output)
-    assert "Failed checks: 2." in output
+    assert "Failed checks: 3." in output
 
 
 @pytest.mark.parametrize("name", CONSTANT_SETS)
@@ -53,8 +53,8 @@ def test_the_kernel_refuses_each_unsafe_constant(field, step, name):
         return "it does not follow" in (entry_failure(entry, changed) or "")
 
     # Only the order depends on the field: the search stops at the first refusal.
-    likely = "Lemma A.1" if field.startswith(("side", "laminar")) else "Rounding"
-    entries = [TABLE[likely], *reversed(TABLE.values())]
+    likely = "Lemma 4.3" if field.startswith("laminar") else "Rounding"
+    entries = [TABLE[likely], *TABLE.values()]
     safe = (field, step) in SAFE
     assert any(map(is_refused, entries)) != safe
     assert not is_best(changed[name], 1 if name == "paper" else 2)
