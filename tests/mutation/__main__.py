@@ -69,7 +69,7 @@ def _report(mutants, outcomes, prefixes):
     survivors = {m.name: m for m in mutants if outcomes[m.name] == "survived"}
     for name, mutant in survivors.items():
         print("equivalent" if name in reasons else "survived  ", f"line {mutant.line:<3}", name)
-    for package in PACKAGES:
+    for package in sorted({name.split(".")[0] for name in outcomes}):
         counts = Counter(outcome for name, outcome in outcomes.items() if name.startswith(package))
         print(
             f"{package}: {counts.total()} mutants",

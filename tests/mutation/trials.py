@@ -4,6 +4,7 @@ import ast
 import builtins
 import os
 import signal
+import sys
 import time
 from collections import defaultdict
 
@@ -25,7 +26,7 @@ class Trials:
 
     def pytest_runtestloop(self, session):
         if session.testsfailed:
-            pytest.exit("some tests cannot be collected", returncode=2)
+            _give_up("some tests cannot be collected; `make test` shows why")
         self._measure(session.items)
         self.work(self)
         return True
@@ -35,7 +36,7 @@ class Trials:
         if call.excinfo and self._in_fork:
             os._exit(1)
         if call.excinfo:
-            pytest.exit(f"{item.nodeid} fails without a mutant: {call.excinfo.value!r}", 2)
+            _give_up(f"{item.nodeid} fails without a mutant: {call.excinfo.value!r}")
 
     def run(self, mutants, hints, jobs):
         """Yields each mutant, "killed", "timed out" or "survived", and the last test that ran.
@@ -57,7 +58,7 @@ class Trials:
                 last = tests[len(started.read()) - 1].nodeid if tests else ""
             code = os.waitstatus_to_exitcode(status)
             if code not in (0, 1, -signal.SIGPROF) or (code and not mutant):
-                raise RuntimeError(f"{mutant and mutant.name}: exit {code} in {last}")
+                _give_up(f"{mutant.name if mutant else 'no mutant'}: exit {code} in {last}")
             if mutant:
                 if code:
                     self._last_killer[mutant.function] = last
@@ -110,3 +111,8 @@ class Trials:
             os._exit(0)
         finally:
             os._exit(2)
+
+
+def _give_up(reason):
+    print(reason, file=sys.stderr)  # pytest's own reporting is switched off
+    pytest.exit(reason, returncode=2)

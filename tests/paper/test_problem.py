@@ -10,6 +10,7 @@ from refimpl.model import (
     Instance,
     Item,
     Overload,
+    PreconditionError,
     Product,
 )
 from refimpl.oracle.strategies import arguments_for
