@@ -60,7 +60,8 @@ def _options(
 ) -> None:
     """Capacitated multi-item lot-sizing, with a proof attached to every answer.
 
-    Exit codes: 0 fine; 1 a negative verdict; 2 unusable input; 3 a fault in cmils.
+    Exit codes: 0 fine; 1 a negative verdict; 2 unusable input; 3 a fault in cmils;
+    4 undecided at the time limit.
     """
 
 

@@ -11,6 +11,7 @@ from refimpl.model import ContractError, Instance
 NEGATIVE_VERDICT = 1
 UNUSABLE_INPUT = 2
 BROKEN_CONTRACT = 3
+UNDECIDED = 4
 INTERRUPTED = 130
 
 

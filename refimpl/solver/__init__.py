@@ -1,5 +1,6 @@
 """From an instance to a verified result."""
 
-from refimpl.solver.entry import Progress, solve
+from refimpl.solver.clock import Progress
+from refimpl.solver.entry import cheapest_lots, solve
 
-__all__ = ["Progress", "solve"]
+__all__ = ["Progress", "cheapest_lots", "solve"]

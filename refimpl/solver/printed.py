@@ -1,10 +1,10 @@
 """The paper's two methods, as printed: no improvement step, no branching."""
 
-from refimpl.model import BoundProof, InputError, Result, RoundingCounts
+from refimpl.model import BoundProof, InputError, Pricing, Result, RoundingCounts
 from refimpl.model.text import quoted
 from refimpl.paper import Constants, Reduction, approximate_by_ellipsoid, approximate_lot_sizing
 from refimpl.paper.ellipsoid import MAX_DIMENSION, dimension
-from refimpl.solver.results import instance_pricing, instance_result
+from refimpl.solver.results import instance_prices, instance_result
 
 MAX_EXACT_DIMENSION = 60_000
 """Past this, the exact LP with all its columns takes more than a few minutes."""
@@ -30,7 +30,9 @@ def solve_as_printed(reduction: Reduction, by_ellipsoid: bool, constants: Consta
     approximate = approximate_by_ellipsoid if by_ellipsoid else approximate_lot_sizing
     found = approximate(problem, constants)
     multipliers = {c: m for c, m in enumerate(found.multipliers, 1) if m}
-    proof = BoundProof(found.cuts, (instance_pricing(reduction, found.prices, multipliers),))
+    proof = BoundProof(
+        found.cuts, (Pricing(instance_prices(reduction, found.prices), multipliers),)
+    )
     counts = RoundingCounts(len(found.cuts), found.iterations)
     return instance_result(
         reduction, found.plan, found.lower_bound, proof, constants.factor, counts

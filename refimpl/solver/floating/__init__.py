@@ -1,0 +1,1 @@
+"""The searches in floating point. They suggest prices, cuts and orders, and decide nothing."""

@@ -1,0 +1,73 @@
+"""The tree of cases: each period on a path is shut or open, and each leaf has a proved bound."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+
+from refimpl.model import BoundProof, Branch, Cut, OverloadedLeaf, PricedLeaf, Pricing, TreeNode
+from refimpl.solver.pricings import Priced
+
+
+@dataclass(eq=False)
+class Case:
+    """The plans that order in all of `opened` and in none of `shut`."""
+
+    opened: frozenset[int]
+    shut: frozenset[int]
+    priced: Priced
+    split: "tuple[int, Case | OverloadedLeaf, Case] | None" = None
+
+    @property
+    def bound(self) -> Fraction:
+        return self.priced.bound.given(self.opened, self.shut)
+
+    def offer(self, priced: Priced) -> None:
+        """Keep whichever prices prove more."""
+        if priced.bound.given(self.opened, self.shut) > self.bound:
+            self.priced = priced
+
+    def branch(self, period: int, overload: int | None) -> "list[Case]":
+        """The cases that have plans; `overload` is a period that shutting this one overloads."""
+        opened = Case(self.opened | {period}, self.shut, self.priced)
+        if overload is not None:
+            self.split = (period, OverloadedLeaf(overload), opened)
+            return [opened]
+        shut = Case(self.opened, self.shut | {period}, self.priced)
+        self.split = (period, shut, opened)
+        return [shut, opened]
+
+
+def least_bound(root: Case) -> Fraction:
+    return min(node.bound for node in _preorder(root, None) if isinstance(node, Case))
+
+
+def bound_proof(root: Case, bound: Fraction) -> BoundProof:
+    """The smallest part of the tree that proves `bound`, with the cuts and prices that it uses."""
+    numbers: dict[Priced, int] = {}
+    tree: list[TreeNode] = [
+        PricedLeaf(numbers.setdefault(node.priced, len(numbers) + 1))
+        if isinstance(node, Case)
+        else node
+        for node in _preorder(root, bound)
+    ]
+    cuts: dict[Cut, int] = {}
+    pricings = [
+        Pricing(
+            priced.prices,
+            {cuts.setdefault(cut, len(cuts) + 1): m for cut, m in priced.multipliers.items()},
+        )
+        for priced in numbers
+    ]
+    return BoundProof(tuple(cuts), tuple(pricings), tuple(tree), round_up=True)
+
+
+def _preorder(root: Case, enough: Fraction | None) -> Iterator[Case | Branch | OverloadedLeaf]:
+    stack: list[Case | OverloadedLeaf] = [root]
+    while stack:
+        node = stack.pop()
+        if isinstance(node, Case) and node.split and (enough is None or node.bound < enough):
+            period, shut, opened = node.split
+            stack += [opened, shut]
+            yield Branch(period)
+        else:
+            yield node
