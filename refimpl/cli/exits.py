@@ -14,6 +14,9 @@ BROKEN_CONTRACT = 3
 UNDECIDED = 4
 INTERRUPTED = 130
 
+EXIT_CODES = {"holds": 0, "refuted": NEGATIVE_VERDICT, "undecided": UNDECIDED}
+"""For the outcome of a judgement or an audit."""
+
 
 @contextmanager
 def saved_if_a_contract_breaks(instance: Instance) -> Iterator[None]:

@@ -6,7 +6,8 @@ from typing import Annotated, NoReturn
 import typer
 from typer import Option
 
-from refimpl.cli.commands.judge import EXIT_CODES, Ratio, Tolerance
+from refimpl.cli.commands.judge import Ratio, Tolerance
+from refimpl.cli.exits import EXIT_CODES
 from refimpl.cli.progress import status_line
 from refimpl.formats.files import write_atomically
 from refimpl.formats.strict_json import render_json

@@ -3,14 +3,12 @@ from typing import Annotated
 import typer
 
 from refimpl import InputError
-from refimpl.cli.exits import NEGATIVE_VERDICT, saved_if_a_contract_breaks
+from refimpl.cli.exits import EXIT_CODES, saved_if_a_contract_breaks
 from refimpl.cli.instance_file import InstanceFile, reads_instance
 from refimpl.formats.answer_json import load_answer
 from refimpl.formats.result_json import result_to_json
 from refimpl.formats.strict_json import render_json
 from refimpl.report.text import table_text
-
-EXIT_CODES = {"holds": 0, "refuted": NEGATIVE_VERDICT, "undecided": 4}
 
 Ratio = Annotated[
     str | None,

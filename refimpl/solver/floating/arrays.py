@@ -66,7 +66,8 @@ class Arrays:
         return np.array([s in periods for s in range(1, self.horizon + 1)])
 
     def holding(self, demands: Indices, periods: Indices) -> Floats:
-        return self._costs[self._start[demands] + periods] - self._due_cost[demands]
+        costs: Floats = self._costs[self._start[demands] + periods]
+        return costs - self._due_cost[demands]
 
     def periods_below(self, prices: Floats) -> Indices:
         """For each demand, how many periods back from its due one hold all with h < price."""
