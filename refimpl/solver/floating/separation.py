@@ -41,7 +41,7 @@ def violated_cuts(program: Program, x: Floats, y: Floats, longest: int) -> Itera
         ordered[place[cells] - first, column] = share[cells]
         quantity = arrays.bundle_quantity[bundles]
         for s1, s2, members in _deepest(arrays.capacity[run], y[run], quantity, ordered):
-            yield _with_idle_periods(program, y, run[s1], run[s2], bundles[members])
+            yield _strengthened(program, y, run[s1], run[s2], bundles[members])
 
 
 def _deepest(
@@ -80,13 +80,17 @@ def _deepest(
             yield inside & ~early, inside & early, members[best]
 
 
-def _with_idle_periods(
+def _strengthened(
     program: Program, y: Floats, s1: Indices, s2: Indices, bundles: Indices
 ) -> BundleCut:
-    """Periods at y = 0 join S2 where that limits what they could order."""
+    """S2 takes in the periods of S1 that have its largest capacity, which loses nothing and counts
+    their orders, and those at y = 0 where that limits what they could order."""
     arrays = program.arrays
     due, quantity = arrays.bundle_due[bundles], arrays.bundle_quantity[bundles]
-    left, largest = quantity.sum() - arrays.capacity[s1].sum(), arrays.capacity[s2].max()
+    largest = arrays.capacity[s2].max()
+    alike = arrays.capacity[s1] == largest
+    s1, s2 = s1[~alike], np.append(s2, s1[alike])
+    left = quantity.sum() - arrays.capacity[s1].sum()
     rounded = left > largest
     left %= largest
     first = (due - program.cells.lengths[bundles]).min() + 1
