@@ -4,9 +4,9 @@ import random
 from dataclasses import dataclass
 from itertools import accumulate
 from math import pi, sin
-from typing import Literal, TypeAlias
+from typing import Literal, TypeAlias, get_args
 
-from refimpl import Instance, Product
+from refimpl import Instance, Item, Product
 
 Variant: TypeAlias = Literal["plain", "lumpy", "seasonal", "shut", "varying"]
 
@@ -60,3 +60,32 @@ class Draw:
         if self.variant == "varying":
             return [rng.randint(rate // 2, 3 * rate // 2) for _ in range(self.periods)]
         return rate
+
+
+def draws(periods: int, products: int) -> tuple[Draw, ...]:
+    """Every setting with every variant, each with its own seed, in an order that mixes both."""
+    variants = get_args(Variant)
+    return tuple(
+        Draw(
+            periods, products, *SETTINGS[seed % len(SETTINGS)], variants[seed % len(variants)], seed
+        )
+        for seed in range(len(SETTINGS) * len(variants))
+    )
+
+
+@dataclass(frozen=True)
+class Knapsack:
+    """A 0/1 knapsack, posed as lot-sizing with one item: a period for each thing to take or leave.
+
+    Even seeds draw the costs freely, and odd ones tie them to the sizes, which is harder.
+    """
+
+    size: int
+    seed: int
+
+    def instance(self) -> Instance:
+        rng = random.Random(repr(self))
+        sizes = [rng.randint(1, 1000) for _ in range(self.size)]
+        costs = [size + 100 if self.seed % 2 else rng.randint(1, 1000) for size in sizes]
+        demand = sum(sizes) // (2, 4, 20, 200)[self.seed // 2 % 4]
+        return Instance(costs, sizes, items=[Item(demand, self.size, [0] * self.size)])
