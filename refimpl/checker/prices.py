@@ -79,16 +79,15 @@ def priced_bound(demands: Demands, rows: Sequence[CutRow], pricing: Pricing) -> 
     constant = demands.sunk_cost * finer
     terms = [cost * finer for cost in demands.order_cost]
 
-    gains: list[dict[int, int]] = [{} for _ in terms]
-    for number, (quantity, due, base, entry, least_entry) in enumerate(demands.listed, 1):
+    paid: dict[int, int] = {}  # a demand's price, less the part of its cost that no period changes
+    due_in: list[list[int]] = [[] for _ in terms]
+    for number, demand in enumerate(demands.listed, 1):
         price = scaled(pricing.prices[number - 1], per_money)
-        constant += price * quantity
-        price -= base * finer
-        for index in reversed(range(due)):
-            if price <= least_entry[index] * finer:
-                break  # neither this period nor an earlier one gains
-            gains[index][number] = price - entry[index] * finer
+        constant += price * demand.quantity
+        paid[number] = price - demand.base * finer
+        due_in[demand.due - 1].append(number)
 
+    cuts_in: list[list[tuple[Set[int], int]]] = [[] for _ in terms]
     for number, stated in pricing.multipliers.items():
         expect_number("cut", number, len(rows))
         if stated < 0:
@@ -98,11 +97,19 @@ def priced_bound(demands: Demands, rows: Sequence[CutRow], pricing: Pricing) -> 
         for period, effective in row.effective.items():
             terms[period - 1] -= multiplier * effective
         for period in row.periods:
-            gain = gains[period - 1]
-            for item in gain.keys() & row.items:
-                gain[item] -= multiplier
+            cuts_in[period - 1].append((row.items, multiplier))
 
-    for index, gain in enumerate(gains):
+    # From the last period back, dropping each demand that can gain neither here nor earlier.
+    gain: dict[int, int] = {}
+    for index in reversed(range(demands.horizon)):
+        gain = {
+            item: paid[item] - demands.listed[item - 1].entry[index] * finer
+            for item in (*gain, *due_in[index])
+            if paid[item] > demands.listed[item - 1].least_entry[index] * finer
+        }
+        for items, multiplier in cuts_in[index]:
+            for item in gain.keys() & items:
+                gain[item] -= multiplier
         terms[index] -= _best_gain(demands, demands.capacity[index], gain)
     return PricedBound(constant, terms, per_money * demands.per_unit)
 
