@@ -14,8 +14,8 @@ from refimpl.solver.clock import Clock, Progress
 Method: TypeAlias = Literal["auto", "paper", "ellipsoid"]
 ConstantSet: TypeAlias = Literal["paper", "sharpened"]
 
-DEFAULT_GAP = Fraction(1, 100)
-DEFAULT_SECONDS = 60
+_DEFAULT_SECONDS = 60
+_SMALL_HORIZON, _SMALL_RANGE = 12, 100
 
 
 def solve(
@@ -30,7 +30,8 @@ def solve(
     """A plan, a lower bound and their proof, or a proof that there is no plan.
 
     Method "auto" searches until cost <= (1 + `gap`) x bound, `time_limit` seconds have passed or
-    the user interrupts. The defaults are 0.01 and 60; a gap of 0 asks for a proved optimum.
+    the user interrupts. The defaults are 0.01 and 60. A gap of 0 asks for a proved optimum, and
+    is the default up to 12 periods and 100 products or items.
     Methods "paper" and "ellipsoid" run the paper as printed, and take neither option.
 
     >>> from refimpl import Product
@@ -51,11 +52,9 @@ def solve(
     _expect_choice("constants", constants, get_args(ConstantSet))
     for option, value in (("gap", gap), ("time limit", time_limit)):
         if value is not None and method != "auto":
-            raise InputError(
-                option, f"method {method} runs to its end; only auto takes this option"
-            )
-    wanted_gap = None if gap is None else amount(gap, "gap")
-    seconds = DEFAULT_SECONDS if time_limit is None else amount(time_limit, "time limit")
+            raise InputError(option, f"only auto takes this option; {method} runs to its end")
+    wanted_gap = _default_gap(instance) if gap is None else amount(gap, "gap")
+    seconds = _DEFAULT_SECONDS if time_limit is None else amount(time_limit, "time limit")
     clock = Clock(float(seconds), on_progress)
 
     reduction = reduce_to_items(instance)
@@ -64,13 +63,8 @@ def solve(
     elif method == "auto" and reduction.problem.items:
         from refimpl.solver.search import Search
 
-        result = Search(
-            reduction,
-            Demands(instance),
-            CONSTANT_SETS[constants],
-            DEFAULT_GAP if wanted_gap is None else wanted_gap,
-            clock,
-        ).run()
+        search = Search(reduction, Demands(instance), CONSTANT_SETS[constants], wanted_gap, clock)
+        result = search.run()
     else:
         result = solve_as_printed(reduction, method == "ellipsoid", CONSTANT_SETS[constants])
     if not (verdict := verify(instance, result)):
@@ -89,6 +83,12 @@ def cheapest_lots(instance: Instance, orders: Iterable[int]) -> tuple[Lot, ...] 
     if Supply(demands).first_overload(periods):
         return None
     return reduce_to_items(instance).lots(as_point(demands, allocate(demands, periods).shipments))
+
+
+def _default_gap(instance: Instance) -> Fraction:
+    range_size = len(instance.products) + len(instance.items)
+    is_small = instance.horizon <= _SMALL_HORIZON and range_size <= _SMALL_RANGE
+    return Fraction(0) if is_small else Fraction(1, 100)
 
 
 def _expect_choice(option: str, given: str, choices: tuple[str, ...]) -> None:

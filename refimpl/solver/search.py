@@ -83,9 +83,8 @@ class Search:
         longest = _EVER_ROUNDED if self._is_open(self._root.bound) else _ALWAYS_ROUNDED
         if self._has_factor and self._demands.horizon <= longest:
             estimate = self._round_or_cut(estimate)
-        self._incumbent.improve(
-            estimate.iterate.y.tolist(), lambda: self._is_open(self._root.bound)
-        )
+        y = estimate.iterate.y.tolist()
+        self._incumbent.improve(y, is_wanted=lambda: self._is_open(self._root.bound))
         if self._has_factor and not self._is_within_factor(self._root.bound):
             self._fall_back_on_the_exact_path()
         return estimate.iterate
@@ -120,9 +119,8 @@ class Search:
         waiting: list[tuple[Fraction, int, Case, Iterate]] = []
         while True:
             for child in self._children(case, iterate):
-                heappush(
-                    waiting, (self._target.on_grid(child.bound), -next(arrival), child, iterate)
-                )
+                bound = self._target.on_grid(child.bound)
+                heappush(waiting, (bound, -next(arrival), child, iterate))
             if not waiting or not self._is_open(waiting[0][0]):
                 return
             bound, _, case, iterate = heappop(waiting)
@@ -137,27 +135,26 @@ class Search:
             self._incumbent.offer(periods_of(iterate.y > 0.5))
         if not self._is_open(case.bound):
             return []
-        slack = (
-            self._target.threshold(self._incumbent.cost) - case.bound
-        ) * case.priced.bound.scale
-        terms, free = case.priced.bound.terms, []
+        _, terms, scale = case.priced.bound
+        slack, free = (self._target.threshold(self._incumbent.cost) - case.bound) * scale, []
         for period in sorted(self._usable - case.opened - case.shut):
             if abs(terms[period - 1]) <= slack:
                 free.append(period)
                 continue
-            cases = self._branch(case, period)
-            if terms[period - 1] > 0 and len(cases) == 1:
+            shut, opened = self._branch(case, period)
+            if not (unsettled := shut if terms[period - 1] > 0 else opened):
                 return []
-            case = cases[0] if terms[period - 1] > 0 else cases[-1]
+            case = unsettled
         if free:
             stake = doubt * self._arrays.order_cost
-            return self._branch(case, max(free, key=lambda period: stake[period - 1]))
+            cases = self._branch(case, max(free, key=lambda period: stake[period - 1]))
+            return [child for child in cases if child]
         if prices := self._incumbent.allocate(case.opened).prices:
             exact = tuple(Fraction(price, self._demands.per_money) for price in prices)
             case.offer(self._pricer.exact(exact, {}))
         return []
 
-    def _branch(self, case: Case, period: int) -> list[Case]:
+    def _branch(self, case: Case, period: int) -> tuple[Case | None, Case]:
         left = self._usable - case.shut - {period}
         return case.branch(period, self._supply.first_overload(left))
 

@@ -26,15 +26,15 @@ class Case:
         if priced.bound.given(self.opened, self.shut) > self.bound:
             self.priced = priced
 
-    def branch(self, period: int, overload: int | None) -> "list[Case]":
-        """The cases that have plans; `overload` is a period that shutting this one overloads."""
+    def branch(self, period: int, overload: int | None) -> "tuple[Case | None, Case]":
+        """The shut case, unless shutting causes an `overload`, and the open one."""
         opened = Case(self.opened | {period}, self.shut, self.priced)
         if overload is not None:
             self.split = (period, OverloadedLeaf(overload), opened)
-            return [opened]
+            return None, opened
         shut = Case(self.opened, self.shut | {period}, self.priced)
         self.split = (period, shut, opened)
-        return [shut, opened]
+        return shut, opened
 
 
 def least_bound(root: Case) -> Fraction:

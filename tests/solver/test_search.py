@@ -39,6 +39,10 @@ def test_the_same_input_gives_the_same_bytes():
     assert to_json_text(solve(HARD, gap=0)) == to_json_text(solve(HARD, gap=0))
 
 
+def test_a_small_instance_comes_back_optimal_unless_a_gap_is_given():
+    assert (solve(HARD).status, solve(HARD, gap="0.01").status) == ("optimal", "feasible")
+
+
 def test_each_time_limit_gives_true_claims_and_more_time_proves_more(ticking):
     results = [solve(HARD, gap=0, time_limit=limit) for limit in (0, 10, 100, 10**6)]
     bounds = [result.lower_bound for result in results]

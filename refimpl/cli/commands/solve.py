@@ -25,7 +25,10 @@ def command(
     ] = None,
     gap: Annotated[
         str | None,
-        typer.Option(metavar="G", help="Stop at cost <= (1 + G) x bound. Default: 0.01."),
+        typer.Option(
+            metavar="G",
+            help="Stop at cost <= (1 + G) x bound. Default: 0.01; 0 for a small instance.",
+        ),
     ] = None,
     time_limit: Annotated[
         str | None, typer.Option(metavar="S", help="Stop searching after S seconds. Default: 60.")

@@ -12,6 +12,7 @@ from refimpl.model.text import quoted
 from refimpl.oracle.judging.rulings import exact_text, list_text
 from refimpl.oracle.judging.tolerance import Tolerance
 from refimpl.solver import cheapest_lots
+from refimpl.solver.supply import Supply
 
 
 class NoPlan(Exception):
@@ -20,12 +21,11 @@ class NoPlan(Exception):
 
 def first_overload(instance: Instance, orders: Iterable[int]) -> str | None:
     """Why these orders cannot meet the demand. They can if no prefix is overloaded."""
-    demands, periods = Demands(instance), range(1, instance.horizon + 1)
-    shut = set(periods).difference(orders)
-    for period in periods:
-        if (short := demands.shortfall(period, shut)) > 0:
-            return f"{exact_text(short)} short of the demand due by period {period}"
-    return None
+    demands, ordered = Demands(instance), set(orders)
+    if not (period := Supply(demands).first_overload(ordered)):
+        return None
+    short = demands.shortfall(period, shut=set(range(1, period + 1)) - ordered)
+    return f"{exact_text(short)} short of the demand due by period {period}"
 
 
 def cheapest_cost(instance: Instance, orders: Sequence[int]) -> Fraction:
