@@ -1,5 +1,5 @@
 from fractions import Fraction
-from math import log
+from math import ceil, log, sqrt
 from random import Random
 
 import pytest
@@ -43,3 +43,25 @@ def test_the_search_for_a_single_point_ends_without_it(n):
 def test_a_cut_that_leaves_nothing_ends_the_search():
     assert not Ellipsoid(2).keep({0: Fraction(1)}, Fraction(2))
     assert not Ellipsoid(2).keep({}, Fraction(1))
+
+
+@pytest.mark.parametrize("n", [2, 3, 5])
+def test_each_cut_through_the_centre_shrinks_the_volume_by_the_known_factor(n):
+    factor = n / (n + 1) * (n**2 / (n**2 - 1)) ** ((n - 1) / 2)
+    ellipsoid, steps = Ellipsoid(n), 1
+    while ellipsoid.keep({steps % n: Fraction(1)}, ellipsoid.centre()[steps % n]):
+        steps += 1
+    assert steps == ceil(n * log(2**7 * sqrt(n)) / -log(factor))
+
+
+def test_a_deep_cut_leaves_the_least_ellipsoid_around_the_cap():
+    # In four dimensions the first ball has radius 1. Half-way out, the cap's ellipsoid has its
+    # centre 3/5 out and its other semi-axes 2 / sqrt(5), which is 0.894.
+    def reaches(distance):
+        ellipsoid = Ellipsoid(4)
+        ellipsoid.keep({0: Fraction(1)}, Fraction(1))
+        assert ellipsoid.centre()[0] == pytest.approx(1.1)
+        return ellipsoid.keep({1: Fraction(1)}, Fraction(1, 2) + distance)
+
+    assert reaches(Fraction(89, 100))
+    assert not reaches(Fraction(90, 100))

@@ -7,8 +7,8 @@ from hypothesis import given
 from refimpl.model import IntervalCover, KnapsackCover, LaminarCover
 from refimpl.oracle.reference import solve_by_cp_sat, solve_by_enumeration
 from refimpl.oracle.strategies import arguments_for
-from refimpl.paper import approximate_laminar_cover_closely
-from tests.support.contracts import refused
+from refimpl.paper import approximate_laminar_cover_closely, fptas
+from tests.support.contracts import caught_out, refused
 from tests.support.effort import examples
 
 NAME = "FPTAS for Laminar-KC"
@@ -56,6 +56,25 @@ def test_the_cover_is_within_epsilon_of_cp_sat(nested):
         # With whole costs, so small an epsilon leaves no room.
         assert checked_cost(cover, 1 / (optimum + 1), optimum) == optimum
     assert inexact >= 3
+
+
+@pytest.mark.parametrize(
+    ("units", "members", "condition"),
+    [
+        (0, 0b0010, "meets every requirement"),
+        (1000, 0b0110, "the lower bound <= cost"),
+        (0, 0b0110, "(1 + epsilon) x the lower bound"),
+    ],
+)
+def test_a_wrong_table_is_caught(units, members, condition, monkeypatch):
+    monkeypatch.setattr(fptas, "_cheapest", lambda *_: fptas._Choice(units, 0, members))
+    with caught_out(NAME, condition):
+        approximate_laminar_cover_closely(KnapsackCover([1, 1, 1], [5, 5, 5], 2), Fraction(1, 2))
+
+
+def test_the_whole_horizon_needs_nothing_unless_it_says_so():
+    cover = LaminarCover([Fraction(1, 2), 9], [1, 1], {(0, 1): Fraction(1, 2)})
+    assert checked_cost(cover, Fraction(1, 2), 1) == 1
 
 
 def test_free_knapsacks_that_suffice_cost_nothing():
