@@ -31,11 +31,11 @@ class Trial:
 
 
 TRIALS = (
-    Trial("24 x 10", draws(24, 10), 0, raced=12, peer_seconds=5),
-    Trial("52 x 10", draws(52, 10), 0.02, raced=12, peer_seconds=5),
-    Trial("52 x 100", draws(52, 100), 0.02, raced=8, peer_seconds=12),
-    Trial("365 x 10", draws(365, 10), 0.02, raced=8, peer_seconds=16),
-    Trial("365 x 100", draws(365, 100), 0.03, raced=2, peer_seconds=30),
+    Trial("24 x 10", draws(24, 10), 0, raced=20, peer_seconds=5),
+    Trial("52 x 10", draws(52, 10), 0.02, raced=20, peer_seconds=5),
+    Trial("52 x 100", draws(52, 100), 0.02, raced=10, peer_seconds=15),
+    Trial("365 x 10", draws(365, 10), 0.02, raced=10, peer_seconds=20),
+    Trial("365 x 100", draws(365, 100), 0.03, raced=2, peer_seconds=60),
     Trial("52 x 100", draws(52, 100), 0.03),
     Trial("52 x 1,000", draws(52, 1000), 0.03),
     Trial("Knapsack", tuple(Knapsack(1000, seed) for seed in range(8)), 0.01),
