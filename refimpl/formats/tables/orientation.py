@@ -31,6 +31,8 @@ def layout_of(grid: Grid, names: Names) -> Layout:
             layout = read_list(labels, rest, names)
         else:
             layout = read_matrix("down", [labels, *rest], 0, names)
+        if periods and list(labels) != list(periods):  # the years are part of the labels
+            layout.left_out = [cell for cell in layout.left_out if names.role(cell) != "year"]
     corner = table[0][0] if periods is None or kind == "across" else periods[0]
     layout.unit = unit_in(corner.text)
     for first, *others in map(filled, above):

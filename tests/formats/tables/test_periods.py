@@ -104,9 +104,10 @@ def test_a_list_can_start_before_its_first_demand(tables):
     assert "--start" in tables.refusal(lines(3, 4), start="soon")
 
 
-def test_a_year_column_keeps_two_januaries_apart(tables):
+def test_a_year_column_keeps_two_januaries_apart(tables, capsys):
     text = "sku,year,month,qty / a,2025,jan,4 / a,2026,jan,5"
     assert tables.demand(text, gaps="fill")["a"] == [4, *[0] * 11, 5]
+    assert "left out" not in capsys.readouterr().err
 
 
 @pytest.mark.parametrize(
