@@ -80,6 +80,7 @@ def plot(measured: Measured, path: Path) -> None:
         axes.axhline(100 * (trial.gap or 0), color="grey", linestyle=":", label="target")
         axes.set(title=trial.name, xscale="log", xlabel="seconds", xlim=(0.1, times[-1]))
         axes.xaxis.set_major_formatter("{x:g}")
+        axes.xaxis.set_minor_formatter("")
     panels[0].set_yscale("symlog", linthresh=2)
     panels[0].set(ylabel="median gap, %", ylim=(-0.1, 200))
     panels[0].set_yticks(ticks := [0, 1, 2, 5, 10, 30, 100], map(str, ticks))

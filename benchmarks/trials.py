@@ -39,8 +39,8 @@ TRIALS = (
     Trial("52 x 100", draws(52, 100), 0.03),
     Trial("52 x 1,000", draws(52, 1000), 0.03),
     Trial("Knapsack", tuple(Knapsack(1000, seed) for seed in range(8)), 0.01),
-    Trial("24 x 10", draws(24, 10)[:8], None),
-    Trial("52 x 10", draws(52, 10)[:8], None),
+    Trial("24 x 10", draws(24, 10), None),
+    Trial("52 x 10", draws(52, 10), None),
 )
 
 
