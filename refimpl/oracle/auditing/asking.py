@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Callable, Generator, Iterable
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from dataclasses import dataclass
 from queue import SimpleQueue
 from typing import TypeAlias
@@ -53,13 +53,23 @@ def replies(
 
     pool = ThreadPoolExecutor(jobs)
     try:
-        yield from pool.map(ask_any, cases) if jobs > 1 else map(ask_any, cases)
+        if jobs == 1:
+            yield from map(ask_any, cases)
+        else:
+            yield from map(_awaited, [pool.submit(ask_any, case) for case in cases])
     finally:
         for solver in solvers:
             solver.close()
         pool.shutdown(cancel_futures=True)
         for solver in solvers:
             solver.reset()
+
+
+def _awaited(reply: Future[Reply]) -> Reply:
+    """In short waits: a signal that lands on a worker is handled only once this thread wakes."""
+    while not reply.done():
+        wait([reply], timeout=0.1)
+    return reply.result()
 
 
 def _read(value: object) -> Answer:

@@ -68,6 +68,7 @@ class Hunt:
         try:
             return [self._fault(solver, seen, shrunk) for seen in self._failures.values()]
         finally:
+            solver.close()
             solver.reset()
 
     def _record(self, sample: Sample, reply: Reply) -> None:

@@ -8,6 +8,7 @@ import subprocess
 import threading
 import time
 from collections.abc import Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from typing import IO, cast
 
@@ -69,10 +70,17 @@ class CommandSolver:
                 self._process.kill()
 
     def _running(self) -> "_Process":
+        if process := self._process:
+            return process
+        # In the main thread, a signal's exception could come between the start and its record.
+        with ThreadPoolExecutor(1) as elsewhere:
+            return elsewhere.submit(self._start).result()
+
+    def _start(self) -> "_Process":
         with self._lock:
             if self._closed:
                 raise Breakdown("crash", "the audit has ended")
-            self._process = self._process or _Process(self._command)
+            self._process = _Process(self._command)
             return self._process
 
 
