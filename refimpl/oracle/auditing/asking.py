@@ -1,10 +1,13 @@
 """Putting instances to a solver of either kind."""
 
 import time
+from collections import deque
 from collections.abc import Callable, Generator, Iterable
-from concurrent.futures import Future, ThreadPoolExecutor, wait
+from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from queue import SimpleQueue
+from threading import Thread
 from typing import TypeAlias
 
 from refimpl.formats.answer_json import Answer, read_answer
@@ -13,6 +16,7 @@ from refimpl.oracle.auditing.breakdown import Breakdown
 from refimpl.oracle.auditing.case import Case
 from refimpl.oracle.auditing.function import FunctionSolver
 from refimpl.oracle.auditing.process import CommandSolver
+from refimpl.oracle.auditing.threads import Task, in_a_thread
 
 Solver: TypeAlias = CommandSolver | FunctionSolver
 
@@ -51,25 +55,28 @@ def replies(
         finally:
             idle.put(solver)
 
-    pool = ThreadPoolExecutor(jobs)
+    def work() -> None:
+        with suppress(IndexError):
+            while True:
+                waiting.popleft().run()
+
+    waiting: deque[Task[Reply]] = deque()
+    workers: list[Thread] = []
     try:
         if jobs == 1:
             yield from map(ask_any, cases)
         else:
-            yield from map(_awaited, [pool.submit(ask_any, case) for case in cases])
+            waiting += (tasks := [Task(partial(ask_any, case)) for case in cases])
+            workers.extend(in_a_thread(work) for _ in solvers)
+            yield from (task.result() for task in tasks)
     finally:
+        waiting.clear()
         for solver in solvers:
             solver.close()
-        pool.shutdown(cancel_futures=True)
+        for worker in workers:
+            worker.join()
         for solver in solvers:
             solver.reset()
-
-
-def _awaited(reply: Future[Reply]) -> Reply:
-    """In short waits: a signal that lands on a worker is handled only once this thread wakes."""
-    while not reply.done():
-        wait([reply], timeout=0.1)
-    return reply.result()
 
 
 def _read(value: object) -> Answer:

@@ -1,0 +1,43 @@
+"""Work in another thread, awaited by one that a signal may interrupt at any point.
+
+`concurrent.futures` does not serve: an exception inside its Python-level locks leaves them held,
+and the process then hangs at exit. A `SimpleQueue` has no such state.
+"""
+
+from collections.abc import Callable
+from contextlib import suppress
+from queue import Empty, SimpleQueue
+from threading import Thread
+from typing import Generic, TypeVar
+
+_Value = TypeVar("_Value")
+
+
+class Task(Generic[_Value]):
+    """One thread calls `run`, and another `result`."""
+
+    def __init__(self, work: Callable[[], _Value]) -> None:
+        self._work = work
+        self._outcome: SimpleQueue[_Value | BaseException] = SimpleQueue()
+
+    def run(self) -> None:
+        try:
+            self._outcome.put(self._work())
+        except BaseException as error:
+            self._outcome.put(error)
+
+    def result(self) -> _Value:
+        while True:
+            # A signal that lands on another thread is handled only once this one wakes.
+            with suppress(Empty):
+                outcome = self._outcome.get(timeout=0.1)
+                break
+        if isinstance(outcome, BaseException):
+            raise outcome
+        return outcome
+
+
+def in_a_thread(work: Callable[[], None]) -> Thread:
+    thread = Thread(target=work, daemon=True)
+    thread.start()
+    return thread
