@@ -6,7 +6,6 @@ from collections.abc import Callable, Generator, Iterable
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
-from queue import SimpleQueue
 from threading import Thread
 from typing import TypeAlias
 
@@ -16,7 +15,7 @@ from refimpl.oracle.auditing.breakdown import Breakdown
 from refimpl.oracle.auditing.case import Case
 from refimpl.oracle.auditing.function import FunctionSolver
 from refimpl.oracle.auditing.process import CommandSolver
-from refimpl.oracle.auditing.threads import Task, in_a_thread
+from refimpl.oracle.auditing.threads import Outcome, in_a_thread
 
 Solver: TypeAlias = CommandSolver | FunctionSolver
 
@@ -44,31 +43,23 @@ def replies(
 ) -> Generator[Reply, None, None]:
     """In the order of `cases`, from `jobs` copies of the solver. Closing it ends them all."""
     solvers = [start() for _ in range(jobs)]
-    idle: SimpleQueue[Solver] = SimpleQueue()
-    for solver in solvers:
-        idle.put(solver)
-
-    def ask_any(case: Case) -> Reply:
-        solver = idle.get()
-        try:
-            return ask(solver, case, timeout)
-        finally:
-            idle.put(solver)
-
-    def work() -> None:
-        with suppress(IndexError):
-            while True:
-                waiting.popleft().run()
-
-    waiting: deque[Task[Reply]] = deque()
+    waiting: deque[tuple[Case, Outcome[Reply]]] = deque()
     workers: list[Thread] = []
+
+    def work(solver: Solver) -> None:
+        with suppress(IndexError):  # no case is waiting
+            while True:
+                case, reply = waiting.popleft()
+                reply.settle(partial(ask, solver, case, timeout))
+
     try:
         if jobs == 1:
-            yield from map(ask_any, cases)
+            yield from (ask(solvers[0], case, timeout) for case in cases)
         else:
-            waiting += (tasks := [Task(partial(ask_any, case)) for case in cases])
-            workers.extend(in_a_thread(work) for _ in solvers)
-            yield from (task.result() for task in tasks)
+            asked = [(case, Outcome[Reply]()) for case in cases]
+            waiting.extend(asked)
+            workers.extend(in_a_thread(partial(work, solver)) for solver in solvers)
+            yield from (reply.result() for _, reply in asked)
     finally:
         waiting.clear()
         for solver in solvers:

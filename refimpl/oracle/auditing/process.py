@@ -15,7 +15,7 @@ from refimpl.formats.strict_json import parse_json
 from refimpl.model import InputError
 from refimpl.model.text import quoted
 from refimpl.oracle.auditing.breakdown import Breakdown
-from refimpl.oracle.auditing.threads import Task, in_a_thread
+from refimpl.oracle.auditing.threads import Outcome, in_a_thread
 
 MAX_OUTPUT_BYTES = 16 * 2**20
 """For one instance, on both streams together."""
@@ -73,9 +73,9 @@ class CommandSolver:
         if process := self._process:
             return process
         # In the main thread, a signal's exception could come between the start and its record.
-        start = Task(self._start)
-        in_a_thread(start.run)
-        return start.result()
+        started = Outcome[_Process]()
+        in_a_thread(lambda: started.settle(self._start))
+        return started.result()
 
     def _start(self) -> "_Process":
         with self._lock:

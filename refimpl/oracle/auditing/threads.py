@@ -13,16 +13,15 @@ from typing import Generic, TypeVar
 _Value = TypeVar("_Value")
 
 
-class Task(Generic[_Value]):
-    """One thread calls `run`, and another `result`."""
+class Outcome(Generic[_Value]):
+    """One thread calls `settle`, and another `result`."""
 
-    def __init__(self, work: Callable[[], _Value]) -> None:
-        self._work = work
+    def __init__(self) -> None:
         self._outcome: SimpleQueue[_Value | BaseException] = SimpleQueue()
 
-    def run(self) -> None:
+    def settle(self, work: Callable[[], _Value]) -> None:
         try:
-            self._outcome.put(self._work())
+            self._outcome.put(work())
         except BaseException as error:
             self._outcome.put(error)
 
