@@ -20,9 +20,13 @@ class Demand(NamedTuple):
 
 
 class Demands:
-    """Quantities are multiplied by `per_unit`, costs per unit by `per_money`, totals by both."""
+    """Quantities are multiplied by `per_unit`, costs per unit by `per_money`, totals by both.
+
+    Every product is counted in units of capacity.
+    """
 
     def __init__(self, instance: Instance) -> None:
+        instance = instance.in_units_of_capacity()
         self.horizon = instance.horizon
         self.per_unit = lcm(*{number.denominator for number in instance.quantities()})
         self.per_money = lcm(*{number.denominator for number in instance.costs()})

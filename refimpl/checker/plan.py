@@ -17,6 +17,7 @@ def plan_cost(instance: Instance, orders: Sequence[int], lots: Sequence[Lot]) ->
 
     lots_of: dict[str | int, list[Lot]] = {product.name: [] for product in instance.products}
     lots_of |= {number: [] for number in range(1, len(instance.items) + 1)}
+    size: dict[str | int, Fraction] = {p.name: p.size for p in instance.products}
     load = dict.fromkeys(orders, Fraction(0))
     for lot in lots:
         if lot.of not in lots_of:
@@ -26,7 +27,7 @@ def plan_cost(instance: Instance, orders: Sequence[int], lots: Sequence[Lot]) ->
             raise Rejection(f"period {lot.period} has a negative quantity of {quoted(lot.of)}")
         if lot.period not in load:
             raise Rejection(f"period {lot.period} has a lot of {quoted(lot.of)} but no order")
-        load[lot.period] += lot.quantity
+        load[lot.period] += lot.quantity * size.get(lot.of, 1)
         lots_of[lot.of].append(lot)
 
     cost = Fraction(0)

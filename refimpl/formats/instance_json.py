@@ -51,6 +51,7 @@ def instance_to_json(instance: Instance) -> dict[str, object]:
                 "unit_cost": _one_or_each(product.unit_cost),
                 "initial_stock": _number(product.initial_stock),
             }
+            | ({} if product.size == 1 else {"size": _number(product.size)})
             for product in instance.products
         ]
     if instance.items:
@@ -63,7 +64,8 @@ def instance_to_json(instance: Instance) -> dict[str, object]:
 
 def _product(number: int, entry: object) -> Product:
     with inside(f"product {number}"):
-        given = fields(entry, ("demand", "holding_cost"), ("name", "unit_cost", "initial_stock"))
+        optional = ("name", "unit_cost", "initial_stock", "size")
+        given = fields(entry, ("demand", "holding_cost"), optional)
         _expect_no_number(given.get("name"), "name")
         return Product(**{"name": f"product {number}", **given})
 

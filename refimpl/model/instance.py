@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sized
+from copy import copy
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import TypeVar
@@ -19,6 +20,10 @@ from refimpl.model.numbers import (
     whole,
 )
 from refimpl.model.text import quoted
+
+MAX_SIZE_DIGITS = 5_000
+"""In the least common multiple of the sizes' numerators and denominators. Any sizes with four
+significant digits stay below it."""
 
 _Entry = TypeVar("_Entry")
 
@@ -47,7 +52,7 @@ class Product:
     """The planner's form: a demand in each period.
 
     `holding_cost` is paid per unit in stock at the end of a period, `unit_cost` per unit ordered.
-    Each is one number, or one per period.
+    Each is one number, or one per period. A unit takes `size` of a period's capacity.
     """
 
     name: str
@@ -55,6 +60,7 @@ class Product:
     holding_cost: Vector
     unit_cost: Vector
     initial_stock: Fraction
+    size: Fraction
 
     def __init__(
         self,
@@ -63,6 +69,7 @@ class Product:
         holding_cost: Number | Iterable[Number],
         unit_cost: Number | Iterable[Number] = 0,
         initial_stock: Number = 0,
+        size: Number = 1,
     ) -> None:
         demands = by_period(demand, "demand")
         vars(self).update(
@@ -71,7 +78,29 @@ class Product:
             holding_cost=_one_or_each(holding_cost, len(demands), "holding_cost"),
             unit_cost=_one_or_each(unit_cost, len(demands), "unit_cost"),
             initial_stock=amount(initial_stock, "initial_stock"),
+            size=amount(size, "size"),
         )
+        if self.size == 0:
+            raise InputError("size", "expected a number above 0, found 0")
+
+    def in_units_of_capacity(self) -> "Product":
+        """The same product, counted in a unit whose size is 1. Every plan costs what it did.
+
+        >>> crates = Product("crates", [3], holding_cost=10, size=5).in_units_of_capacity()
+        >>> int(crates.demand[0]), int(crates.holding_cost[0])
+        (15, 2)
+        """
+        if self.size == 1:
+            return self
+        recounted = copy(self)  # not built anew, since its numbers may pass the limit on digits
+        vars(recounted).update(
+            demand=_times(self.demand, self.size),
+            holding_cost=_times(self.holding_cost, 1 / self.size),
+            unit_cost=_times(self.unit_cost, 1 / self.size),
+            initial_stock=self.initial_stock * self.size,
+            size=Fraction(1),
+        )
+        return recounted
 
 
 @dataclass(frozen=True, init=False)
@@ -116,6 +145,12 @@ class Instance:
         """T, the number of periods."""
         return len(self.order_cost)
 
+    def in_units_of_capacity(self) -> "Instance":
+        """The same instance with each product recounted, so that every size is 1."""
+        recounted = copy(self)
+        vars(recounted).update(products=tuple(p.in_units_of_capacity() for p in self.products))
+        return recounted
+
     def costs(self) -> Iterator[Fraction]:
         """Every number that is money, or money per unit."""
         yield from self.order_cost
@@ -147,6 +182,10 @@ class Instance:
         if common_denominator((*self.costs(), *self.quantities()), MAX_COMMON_DIGITS) is None:
             cause = f"their common denominator passes the limit of {MAX_COMMON_DIGITS:,} digits"
             raise InputError("numbers", cause)
+        sizes = {product.size for product in self.products}
+        if common_denominator((*sizes, *(1 / size for size in sizes)), MAX_SIZE_DIGITS) is None:
+            cause = f"their common multiple passes the limit of {MAX_SIZE_DIGITS:,} digits"
+            raise InputError("products, size", f"{cause}; round them to fewer digits")
 
 
 def check_demand_count(periods: int, products: int, items: int) -> None:
@@ -168,6 +207,11 @@ def _one_or_each(values: object, horizon: int, field: str) -> Vector:
     each = by_period(values, field)
     _expect_length(each, horizon, field, "one for each period of demand")
     return each
+
+
+def _times(numbers: Vector, factor: Fraction) -> Vector:
+    products = {number: number * factor for number in set(numbers)}
+    return tuple(products[number] for number in numbers)
 
 
 def _capacities(values: object, horizon: int) -> tuple[Fraction | None, ...]:

@@ -1,8 +1,8 @@
 """From products with a demand in each period to the paper's items (Section 1)."""
 
 from collections import defaultdict
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import accumulate
 
@@ -19,12 +19,14 @@ class Reduction:
 
     Item i belongs to `owners[i - 1]`, a product's name or an item's number. A unit of it costs
     `due_costs[i - 1]` when ordered in its due period; the paper's h is what it costs on top.
+    A product is counted in units of capacity; `sizes` has each size that is not 1, by name.
     """
 
     problem: LotSizing
     owners: tuple[str | int, ...]
     due_costs: tuple[Fraction, ...]
     fixed_cost: Fraction
+    sizes: Mapping[str | int, Fraction] = field(default_factory=dict, hash=False)
 
     def lots(self, plan: Point) -> tuple[Lot, ...]:
         """A plan's quantities by period, in the instance's own terms."""
@@ -33,7 +35,7 @@ class Reduction:
             for period, share in shares.items():
                 by_period[period][owner] += share * item.quantity
         return tuple(
-            Lot(owner, period, quantity)
+            Lot(owner, period, quantity / self.sizes.get(owner, 1))
             for period in sorted(by_period)
             for owner, quantity in by_period[period].items()
             if quantity
@@ -43,7 +45,7 @@ class Reduction:
 def reduce_to_items(instance: Instance) -> Reduction:
     """One item for each positive demand, after the initial stock has served the earliest ones.
 
-    An unlimited capacity becomes the total demand.
+    Products are counted in units of capacity, and an unlimited capacity becomes the total demand.
 
     >>> bolts = Product("bolts", [4, 5, 6], holding_cost=2, initial_stock=7)
     >>> problem = reduce_to_items(Instance([9, 9, 9], 8, [bolts])).problem
@@ -51,6 +53,8 @@ def reduce_to_items(instance: Instance) -> Reduction:
     [(2, 2), (6, 3)]
     """
     REDUCTION.require(isinstance(instance, Instance), "the input is an Instance", input=instance)
+    sizes: dict[str | int, Fraction] = {p.name: p.size for p in instance.products if p.size != 1}
+    instance = instance.in_units_of_capacity()
     entries: list[tuple[str | int, Demand, Fraction]] = [
         (number, Demand(item.demand, item.due, item.holding), item.holding[-1])
         for number, item in enumerate(instance.items, 1)
@@ -73,6 +77,7 @@ def reduce_to_items(instance: Instance) -> Reduction:
         owners=tuple(owner for owner, _, _ in entries),
         due_costs=tuple(cost for _, _, cost in entries),
         fixed_cost=purchases + sum(map(_initial_stock_cost, instance.products)),
+        sizes=sizes,
     )
 
 
