@@ -6,8 +6,8 @@ from fractions import Fraction
 from typing import TypeAlias
 
 from refimpl.model.errors import InputError
-from refimpl.model.limits import MAX_PERIODS, MAX_PROOF_DIGITS
-from refimpl.model.numbers import Number, Vector, entries, exact
+from refimpl.model.limits import MAX_PERIODS
+from refimpl.model.numbers import Number, Vector, entries, rational, whole
 
 Interval: TypeAlias = tuple[int, int]
 """(a, b) stands for the paper's (a, b]: periods a + 1 to b."""
@@ -36,12 +36,12 @@ class IntervalCover:
             cause = f"expected one for each of at least 1 knapsacks, found {len(costs)} "
             raise InputError("cost", f"{cause}for {len(capacities)}")
         positive = {}
-        for (a, b), value in requirements.items():
-            if not (isinstance(a, int) and isinstance(b, int) and 0 <= a < b <= len(costs)):
-                raise InputError(
-                    f"requirements, ({a}, {b}]", f"expected 0 <= a < b <= {len(costs)}"
-                )
-            if required := _size(value, f"requirements, ({a}, {b}]"):
+        for (start, end), value in requirements.items():
+            place = f"requirements, ({start}, {end}]"
+            a, b = whole(start, place), whole(end, place)
+            if not 0 <= a < b <= len(costs):
+                raise InputError(place, f"expected 0 <= a < b <= {len(costs)}")
+            if required := _size(value, place):
                 positive[a, b] = required
         vars(self).update(capacity=capacities, cost=costs, requirements=positive)
 
@@ -83,7 +83,7 @@ def _by_knapsack(values: object, field: str) -> Vector:
 
 def _size(value: object, place: str) -> Fraction:
     # The reductions build covers from LP vertices, whose Fractions no limit on input should stop.
-    number = value if isinstance(value, Fraction) else exact(value, place, MAX_PROOF_DIGITS)
+    number = rational(value, place)
     if number.numerator < 0:
         raise InputError(place, "must not be negative")
     return number

@@ -2,15 +2,17 @@
 
 import re
 from collections.abc import Iterable, Mapping, Set
+from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
 from functools import cache
 from math import lcm
 from numbers import Rational, Real
-from typing import SupportsFloat, TypeAlias
+from operator import index
+from typing import SupportsFloat, TypeAlias, TypeGuard
 
 from refimpl.model.errors import InputError
-from refimpl.model.limits import MAX_DIGITS
+from refimpl.model.limits import MAX_DIGITS, MAX_PROOF_DIGITS
 from refimpl.model.text import fraction_text, quoted
 
 Number: TypeAlias = Fraction | int | float | Decimal | str | SupportsFloat
@@ -21,22 +23,35 @@ _DECIMAL = re.compile(r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE]([+-]?[0-9]+
 
 
 def exact(value: object, place: str, max_digits: int = MAX_DIGITS) -> Fraction:
-    """Read a number without loss. A float counts as the decimal that it prints as.
+    """Read a number of at most `max_digits` as a Fraction of Python's own integers.
+
+    A float counts as the decimal that it prints as. `place` names the value in an error.
 
     >>> exact(0.1, "cost"), exact("250/3", "cost")
     (Fraction(1, 10), Fraction(250, 3))
     """
-    if type(value) is int or type(value) is Fraction:
-        number = Fraction(value)
-    elif isinstance(value, bool) or not isinstance(value, str | Real | Decimal):
-        raise InputError(place, f"expected a number, found {kind_of(value)}")
-    elif isinstance(value, Rational):
-        number = Fraction(int(value.numerator), int(value.denominator))
-    else:
-        number = _parse(str(value).strip(), place, max_digits)
-    if max(abs(number.numerator), number.denominator) > _power_of_ten(max_digits):
+    number = _read(value, place, max_digits)
+    limit = _power_of_ten(max_digits)
+    if abs(number.numerator) > limit or number.denominator > limit:
         raise _too_long(place, max_digits)
     return number
+
+
+def rational(value: object, place: str) -> Fraction:
+    """Like `exact`, for computed values: an integer or a fraction may have any length."""
+    if isinstance(value, Rational):
+        return _read(value, place, MAX_PROOF_DIGITS)
+    return exact(value, place, MAX_PROOF_DIGITS)
+
+
+def is_plain(value: object) -> TypeGuard[Fraction]:
+    """Whether a value is a Fraction of Python's own integers, which never wrap round.
+
+    `Fraction(numpy.int32(5))` is not: it keeps its fixed-width numerator.
+    """
+    return (
+        type(value) is Fraction and type(value.numerator) is int and type(value.denominator) is int
+    )
 
 
 def amount(value: object, place: str) -> Fraction:
@@ -48,7 +63,7 @@ def amount(value: object, place: str) -> Fraction:
 
 
 def whole(value: object, place: str) -> int:
-    """An exact number that is an integer."""
+    """An exact number that is an integer, as Python's own `int`."""
     number = exact(value, place)
     if number.denominator != 1:
         raise InputError(place, f"{fraction_text(number)} is not a whole number")
@@ -90,6 +105,32 @@ def kind_of(value: object) -> str:
     if isinstance(value, int) and value.bit_length() > 128:
         return "a long number"
     return "a list" if is_list(value) else quoted(value)
+
+
+def _read(value: object, place: str, max_digits: int) -> Fraction:
+    if type(value) is int:
+        return Fraction(value)
+    if is_plain(value):
+        return value
+    if isinstance(value, str | Decimal):
+        return _parse(str(value).strip(), place, max_digits)
+    if isinstance(value, float):
+        return _parse(float.__repr__(value), place, max_digits)  # numpy's `str` can be set to round
+    if isinstance(value, Rational) and not isinstance(value, bool):
+        with suppress(TypeError):  # numpy counts a time span as an integer, but it has no index
+            return Fraction(index(value.numerator), index(value.denominator))
+    elif isinstance(value, Real) and not isinstance(value, bool):
+        return _narrow_float(value, place, max_digits)
+    raise InputError(place, f"expected a number, found {kind_of(value)}")
+
+
+def _narrow_float(value: Real, place: str, max_digits: int) -> Fraction:
+    """A float32 holds 1073741824 and prints as 1073741800. Either may be meant."""
+    number, held = _parse(str(value), place, max_digits), float(value)
+    if held.is_integer() and held != float(number):
+        cause = f"this {type(value).__name__} holds {held:.0f} but prints as {value!s}"
+        raise InputError(place, f"{cause}; give the number as an integer or a float64")
+    return number
 
 
 def _parse(text: str, place: str, max_digits: int) -> Fraction:

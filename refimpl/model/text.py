@@ -1,5 +1,6 @@
 """Showing numbers and users' text safely."""
 
+import re
 from collections.abc import Iterable
 from decimal import Context, Decimal
 from difflib import get_close_matches
@@ -8,21 +9,37 @@ from math import ceil
 
 _LONGEST_EXACT = 32
 _ROUNDED = Context(prec=10)
+_HARMFUL = re.compile(
+    "[\x00-\x1f\x7f-\x9f\u2028\u2029"  # control characters and line breaks
+    "\u202a-\u202e\u2066-\u2069"  # these reorder the text that follows them
+    "\ud800-\udfff\ufffe\uffff]"  # UTF-8 or XML cannot hold these
+)
 
 
 def printable(text: str) -> str:
-    r"""Spell out control characters, so that text cannot steer a terminal or break a line.
+    r"""Spell out what could steer a terminal, break a line or spoil a file, and keep the rest.
+
+    No-break spaces and joiners are part of how names are spelled, so they stay.
 
     >>> print(printable("nuts\x1b[2J"))
     nuts\x1b[2J
+    >>> printable("10\xa0mm") == "10\xa0mm"
+    True
     """
-    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
+    return _HARMFUL.sub(lambda found: ascii(found[0])[1:-1], text)
 
 
 def quoted(value: object) -> str:
-    """A user's value, short enough for a one-line message."""
+    r"""A user's value, short enough for a one-line message.
+
+    Every invisible character is spelled out, since it may be the cause of the error.
+
+    >>> print(quoted("10\xa0mm"))
+    "10\xa0mm"
+    """
     text = str(value)
-    return f'"{printable(text[:40])}{"..." if len(text) > 40 else ""}"'
+    shown = "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text[:40])
+    return f'"{shown}{"..." if len(text) > 40 else ""}"'
 
 
 def listed(names: Iterable[object], most: int = 6) -> str:
