@@ -1,70 +1,81 @@
-"""Gathers the commands, and turns each kind of failure into one line and an exit code."""
+"""Finds the command that a command line names, and imports no other."""
 
-import io
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from importlib import import_module
-from pkgutil import iter_modules
-from typing import Annotated
-
-import typer
+from pathlib import Path
+from typing import TypeAlias
 
 from refimpl.cli import commands
-from refimpl.cli.exits import BROKEN_CONTRACT, INTERRUPTED, UNUSABLE_INPUT
-from refimpl.model import ContractError, InputError
-from refimpl.model.text import printable
+from refimpl.cli.exits import Abort, Exit
+from refimpl.cli.parameters import HELP_FLAGS, call
+from refimpl.model import InputError
+from refimpl.model.text import quoted, suggestion
+
+Command: TypeAlias = Callable[..., None] | Mapping[str, Callable[..., None]]
+
+_ABOUT = """Capacitated multi-item lot-sizing, with a proof attached to every answer.
+
+Exit codes: 0 fine; 1 a negative verdict; 2 unusable input or output; 3 a fault in cmils;
+4 undecided at the time limit. `cmils --version` shows the version."""
 
 
-def main(arguments: Sequence[str] | None = None) -> int:
-    """Run a command line, by default the process's own, and return its exit code."""
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")  # names that the terminal cannot encode
-    given = list(sys.argv[1:] if arguments is None else arguments)
+def run(arguments: Sequence[str]) -> int:
+    """Run a command line, and return the exit code that its command asks for."""
+    names = sorted(path.stem for path in Path(commands.__file__).parent.glob("[!_]*.py"))
     try:
-        return int(_app()(given or ["--help"], prog_name="cmils", standalone_mode=False) or 0)
-    except InputError as error:
-        return _fail(UNUSABLE_INPUT, str(error))
-    except typer.TyperException as error:
-        return _fail(UNUSABLE_INPUT, printable(" ".join(error.format_message().split())))
-    except ContractError as error:
-        notes = getattr(error, "__notes__", [])
-        return _fail(BROKEN_CONTRACT, "\n".join([str(error), "This is a fault in cmils.", *notes]))
-    except (typer.Abort, KeyboardInterrupt):
-        return _fail(INTERRUPTED, "interrupted")
+        if "--version" in arguments[:1]:
+            from importlib.metadata import version
 
-
-def _app() -> typer.Typer:
-    app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
-    app.callback()(_options)
-    for module in iter_modules(commands.__path__):
-        command = import_module(f"{commands.__name__}.{module.name}").command
-        if isinstance(command, typer.Typer):
-            app.add_typer(command, name=module.name)
+            print(f"cmils {version('cmils')}")
         else:
-            app.command(module.name)(command)
-    return app
+            _choose("cmils", _ABOUT, names, _load, arguments or ["--help"])
+    except Exit as request:
+        return request.code
+    except Exception as error:
+        if typer := sys.modules.get("typer"):
+            if isinstance(error, typer.Exit):
+                return int(error.exit_code)
+            if isinstance(error, typer.Abort):
+                raise Abort from None
+        raise
+    return 0
 
 
-def _print_version(asked: bool) -> None:
-    if asked:
-        from importlib.metadata import version
+def _load(name: str) -> tuple[Command, str]:
+    """A command and its description."""
+    module = import_module(f"{commands.__name__}.{name}")
+    command = module.command
+    if hasattr(command, "registered_commands"):
+        group = {c.name or c.callback.__name__: c.callback for c in command.registered_commands}
+        return group, command.info.help
+    return command, (module if isinstance(command, Mapping) else command).__doc__ or ""
 
-        print(f"cmils {version('cmils')}")
-        raise typer.Exit
 
-
-def _options(
-    version: Annotated[
-        bool, typer.Option("--version", callback=_print_version, help="Show the version and exit.")
-    ] = False,
+def _choose(
+    program: str,
+    about: str,
+    names: Sequence[str],
+    load: Callable[[str], tuple[Command, str]],
+    arguments: Sequence[str],
 ) -> None:
-    """Capacitated multi-item lot-sizing, with a proof attached to every answer.
+    if not arguments:
+        raise InputError("COMMAND", f"missing; expected {', '.join(names)}")
+    name, *rest = arguments
+    if name in HELP_FLAGS:
+        from refimpl.cli.usage import help_text
 
-    Exit codes: 0 fine; 1 a negative verdict; 2 unusable input; 3 a fault in cmils;
-    4 undecided at the time limit.
-    """
+        summaries = {name: load(name)[1].partition("\n")[0] for name in names}
+        print(help_text(f"{program} COMMAND [ARGS]...", about, {"Commands": summaries}))
+        return
+    if name not in names:
+        raise InputError("COMMAND", f"{quoted(name)} is unknown; {suggestion(name, names)}")
+    command, about = load(name)
+    if isinstance(group := command, Mapping):
+        _choose(f"{program} {name}", about, [*group], lambda n: _described(group[n]), rest)
+    else:
+        call(f"{program} {name}", group, rest)
 
 
-def _fail(code: int, message: str) -> int:
-    print(f"cmils: {message}", file=sys.stderr)
-    return code
+def _described(function: Callable[..., None]) -> tuple[Command, str]:
+    return function, function.__doc__ or ""

@@ -2,12 +2,10 @@
 
 import codecs
 import os
-import secrets
-import shutil
 import sys
-import tempfile
 from collections.abc import Sequence
 from pathlib import Path
+from stat import S_IMODE
 from typing import TypeAlias
 
 from refimpl.model import InputError
@@ -15,6 +13,9 @@ from refimpl.model.limits import MAX_FILE_BYTES
 from refimpl.model.text import quoted
 
 Source: TypeAlias = str | os.PathLike[str]
+
+WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+"""The first bytes of an xlsx file, and of Excel's older format."""
 
 # UTF-32's little-endian mark starts with UTF-16's, so it comes first.
 _MARKS = {
@@ -34,6 +35,8 @@ def read_bytes(source: Source) -> bytes:
     """A file's content; "-" is standard input."""
     try:
         if source == "-":
+            if sys.stdin is None:
+                raise InputError("", "cannot be read: it is closed")
             content = sys.stdin.buffer.read(MAX_FILE_BYTES + 1)
         else:
             with Path(source).open("rb") as file:
@@ -60,6 +63,12 @@ def decode(content: bytes, unmarked: str = "utf-8", advice: str = "") -> str:
         raise InputError("--encoding", f"{quoted(unmarked)} is not a text encoding") from None
 
 
+def decode_as_told(content: bytes, encoding: str | None) -> str:
+    """`decode` for a file whose `encoding` the user can name, and perhaps has."""
+    advice = ", or name its encoding, such as --encoding cp1252"
+    return decode(content, "utf-8" if encoding is None else encoding, advice)
+
+
 def expect_suffix(path: Source, suffixes: Sequence[str]) -> None:
     if Path(path).suffix.lower() not in suffixes:
         raise InputError(os.fspath(path), f"expected a name that ends in {' or '.join(suffixes)}")
@@ -71,7 +80,10 @@ def check_writable(path: Source) -> None:
     try:
         if target.is_dir():
             raise InputError(os.fspath(path), "cannot be written: it is a folder")
-        tempfile.TemporaryFile(dir=target.parent).close()
+        if not _is_stream(path):
+            draft = _draft_beside(target)
+            draft.touch()
+            draft.unlink()
     except OSError as error:
         raise _unwritable(path, error) from None
 
@@ -79,20 +91,29 @@ def check_writable(path: Source) -> None:
 def write_atomically(path: Source, content: bytes) -> None:
     """Replace a file in one step, so that a failure leaves the old one whole."""
     target = Path(os.path.realpath(path))
-    draft = target.parent / f".cmils-{secrets.token_hex(6)}.tmp"
+    draft = _draft_beside(target)
     try:
-        if Path(path).is_char_device() or Path(path).is_fifo():
-            Path(path).write_bytes(content)  # /dev/stdout and the like must not be replaced
+        if _is_stream(path):
+            Path(path).write_bytes(content)
             return
         try:
             draft.write_bytes(content)
             if target.is_file():
-                shutil.copymode(target, draft)
+                draft.chmod(S_IMODE(target.stat().st_mode))
             draft.replace(target)
         finally:
             draft.unlink(missing_ok=True)
     except OSError as error:
         raise _unwritable(path, error) from None
+
+
+def _is_stream(path: Source) -> bool:
+    """/dev/stdout and the like are written to, and must not be replaced."""
+    return Path(path).is_char_device() or Path(path).is_fifo()
+
+
+def _draft_beside(target: Path) -> Path:
+    return target.parent / f".cmils-{os.urandom(6).hex()}.tmp"
 
 
 def _unwritable(path: Source, error: OSError) -> InputError:

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterable
 from decimal import Context, Decimal
-from difflib import get_close_matches
 from fractions import Fraction
 from math import ceil
 
@@ -55,6 +54,8 @@ def listed(names: Iterable[object], most: int = 6) -> str:
 
 def suggestion(word: str, known: Iterable[str]) -> str:
     """The nearest known word as a question, or else all of them."""
+    from difflib import get_close_matches
+
     choices = list(known)
     nearest = get_close_matches(word[:100].lower(), choices, n=1)
     return f'did you mean "{nearest[0]}"?' if nearest else f"expected {', '.join(choices)}"

@@ -1,10 +1,9 @@
 from typing import Annotated
 
-import typer
-
 from refimpl import plot_plan, save, save_plan, solve
-from refimpl.cli.exits import NEGATIVE_VERDICT, saved_if_a_contract_breaks
+from refimpl.cli.exits import NEGATIVE_VERDICT, Exit, saved_if_a_contract_breaks
 from refimpl.cli.instance_file import InstanceFile, reads_instance
+from refimpl.cli.parameters import Option
 from refimpl.cli.progress import status_line
 from refimpl.formats.loading import to_json_text
 from refimpl.report.plots import PICTURE_SUFFIXES
@@ -17,26 +16,26 @@ from refimpl.solver.entry import ConstantSet, Method
 def command(
     file: InstanceFile,
     method: Annotated[
-        Method, typer.Option(help="auto is the quickest; the other two are the paper as printed.")
+        Method, Option(help="auto is the quickest; the other two are the paper as printed.")
     ] = "auto",
     constants: Annotated[
         ConstantSet | None,
-        typer.Option(help="Factor 10 or factor 8. Default: sharpened for auto, else paper."),
+        Option(help="Factor 10 or factor 8. Default: sharpened for auto, else paper."),
     ] = None,
     gap: Annotated[
         str | None,
-        typer.Option(
+        Option(
             metavar="G",
             help="Stop at cost <= (1 + G) x bound. Default: 0.01; 0 for a small instance.",
         ),
     ] = None,
     time_limit: Annotated[
-        str | None, typer.Option(metavar="S", help="Stop searching after S seconds. Default: 60.")
+        str | None, Option(metavar="S", help="Stop searching after S seconds. Default: 60.")
     ] = None,
-    as_json: Annotated[bool, typer.Option("--json", help="Print the result as JSON.")] = False,
+    as_json: Annotated[bool, Option("--json", help="Print the result as JSON.")] = False,
     output: Annotated[
         str | None,
-        typer.Option(
+        Option(
             "-o",
             "--output",
             metavar="OUT",
@@ -44,7 +43,7 @@ def command(
         ),
     ] = None,
     plot: Annotated[
-        str | None, typer.Option(metavar="OUT", help="Draw the plan, as .png or .svg.")
+        str | None, Option(metavar="OUT", help="Draw the plan, as .png or .svg.")
     ] = None,
 ) -> None:
     """Find a plan, a lower bound and their proof."""
@@ -70,4 +69,4 @@ def command(
     finally:  # a full disk does not lose the result, nor a closed pipe the files
         print(to_json_text(result).rstrip() if as_json else result_text(instance, result))
     if result.status == "infeasible":
-        raise typer.Exit(NEGATIVE_VERDICT)
+        raise Exit(NEGATIVE_VERDICT)

@@ -1,17 +1,16 @@
 from typing import Annotated
 
-import typer
-
 from refimpl import InputError, load_result, verify
-from refimpl.cli.exits import NEGATIVE_VERDICT
+from refimpl.cli.exits import NEGATIVE_VERDICT, Exit
 from refimpl.cli.instance_file import InstanceFile, reads_instance
+from refimpl.cli.parameters import Argument
 from refimpl.report.text import summary_text
 
 
 @reads_instance
 def command(
     file: InstanceFile,
-    result_file: Annotated[str, typer.Argument(metavar="RESULT", help="Its result, as JSON.")],
+    result_file: Annotated[str, Argument(metavar="RESULT", help="Its result, as JSON.")],
 ) -> None:
     """Replay a result in exact arithmetic. Solves nothing."""
     if file.path == result_file == "-":
@@ -19,5 +18,5 @@ def command(
     instance, result = file.load(), load_result(result_file)
     if not (verdict := verify(instance, result)):
         print(f"Invalid: {verdict.reason}")
-        raise typer.Exit(NEGATIVE_VERDICT)
+        raise Exit(NEGATIVE_VERDICT)
     print(f"Valid.\n\n{summary_text(instance, result)}")

@@ -1,0 +1,53 @@
+"""The text of `--help`."""
+
+from collections.abc import Mapping, Sequence
+from shutil import get_terminal_size
+from textwrap import TextWrapper
+
+from refimpl.cli.parameters import HELP_FLAGS, Field
+
+_WIDEST_TERM = 24
+
+
+def command_help(program: str, about: str, fields: Sequence[Field]) -> str:
+    arguments = {field.metavar: field.help for field in fields if not field.flags}
+    options = {_term(field): _meaning(field) for field in fields if field.flags}
+    options[", ".join(HELP_FLAGS)] = "Show this message and exit."
+    usage = " ".join([program, "[OPTIONS]", *arguments])
+    return help_text(usage, about, {"Arguments": arguments, "Options": options})
+
+
+def help_text(usage: str, about: str, sections: Mapping[str, Mapping[str, str]]) -> str:
+    """Each section has a heading, and terms with their meanings."""
+    width = min(max(get_terminal_size().columns, 60), 100) - 2
+    parts = [f"Usage: {usage}"]
+    parts += (_wrapped(paragraph, "  ", width) for paragraph in about.split("\n\n"))
+    for heading, meanings in sections.items():
+        if meanings:
+            room = min(max(map(len, meanings)), _WIDEST_TERM)
+            lines = [f"{heading}:"]
+            for term, meaning in meanings.items():
+                if len(term) > room:
+                    lines.append(f"  {term}")
+                    term = ""
+                lines.append(_wrapped(meaning, f"  {term:{room}}  ", width))
+            parts.append("\n".join(lines))
+    return "\n\n".join(parts)
+
+
+def _term(field: Field) -> str:
+    return ", ".join(field.flags) + ("" if field.kind is bool else f" {field.metavar}")
+
+
+def _meaning(field: Field) -> str:
+    if field.is_required:
+        return f"{field.help} Required."
+    is_worth_saying = field.default is not None and field.kind is not bool
+    return f"{field.help} Default: {field.default}." if is_worth_saying else field.help
+
+
+def _wrapped(text: str, start: str, width: int) -> str:
+    words, indent = " ".join(text.split()), " " * len(start)
+    return fill(
+        words, width, initial_indent=start, subsequent_indent=indent, break_on_hyphens=False
+    )
