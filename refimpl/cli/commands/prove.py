@@ -7,10 +7,10 @@ from refimpl.report.text import table_text
 
 def command() -> None:
     """Check the machine proofs, and say what is proved and what is trusted."""
-    from proofs_checks.algebra import identities
-    from proofs_checks.checking import entry_failure, is_confirmed
-    from proofs_checks.refutations import refutations
-    from proofs_checks.table import TABLE, TRUSTED
+    from proofs_checks.smt.algebra import identities
+    from proofs_checks.smt.checking import entry_failure, is_confirmed
+    from proofs_checks.smt.entries import TABLE, TRUSTED
+    from proofs_checks.smt.refutations import refutations
     from refimpl.paper.constants import CONSTANT_SETS
 
     rows, failures = [], 0

@@ -1,0 +1,1 @@
+"""The statements, each with its proof. `proofs_checks.entries` says what each one establishes."""
