@@ -1,7 +1,7 @@
 """Whether an answer's orders and allocation make a plan, and what that plan can cost."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from itertools import accumulate
 
@@ -50,7 +50,8 @@ def dearest_cost(instance: Instance, orders: Sequence[int]) -> Fraction:
     for product in instance.products:
         to_the_end = reversed(list(accumulate(reversed(product.holding_cost))))
         costs = negated([u + h for u, h in zip(product.unit_cost, to_the_end, strict=True)])
-        products.append(Product(product.name, product.demand, 0, costs, product.initial_stock))
+        stock, size = product.initial_stock, product.size
+        products.append(Product(product.name, product.demand, 0, costs, stock, size))
     items = [Item(item.demand, item.due, negated(item.holding)) for item in instance.items]
     opposite = Instance(instance.order_cost, instance.capacity, products, items)
     return plan_cost(instance, orders, cheapest_lots(opposite, orders) or ())
@@ -73,7 +74,7 @@ def allocation_cost(
         if not tolerance.is_noise(-lot.quantity, demands[lot.of]):
             raise NoPlan(f"period {lot.period} makes {exact_text(lot.quantity)} of {_name(lot.of)}")
         made[lot.of][lot.period] += lot.quantity
-    _expect_room(instance, orders, lots, sum(demands.values(), Fraction(0)), tolerance)
+    _expect_room(instance, orders, lots, demands, tolerance)
 
     costs = [instance.order_cost[period - 1] for period in orders]
     costs += [_product_cost(p, made[p.name], tolerance) for p in instance.products]
@@ -90,19 +91,25 @@ def _expect_room(
     instance: Instance,
     orders: Sequence[int],
     lots: Sequence[Lot],
-    demand: Fraction,
+    demands: Mapping[str | int, Fraction],
     tolerance: Tolerance,
 ) -> None:
+    size: dict[str | int, Fraction] = {p.name: p.size for p in instance.products}
+    demand = sum(demands.values(), Fraction(0))
+    units: dict[int, Fraction] = defaultdict(Fraction)
     loads: dict[int, Fraction] = defaultdict(Fraction)
     for lot in lots:
-        loads[lot.period] += max(lot.quantity, Fraction(0))
+        if lot.quantity > 0:
+            units[lot.period] += lot.quantity
+            loads[lot.period] += lot.quantity * size.get(lot.of, 1)
     for period, load in sorted(loads.items()):
         limit = instance.capacity[period - 1] if period in orders else Fraction(0)
-        makes = f"period {period} makes {exact_text(load)}"
-        if limit == 0 and not tolerance.is_noise(load, demand):
-            raise NoPlan(f"{makes}, but has no {'capacity' if period in orders else 'order'}")
+        if limit == 0 and not tolerance.is_noise(units[period], demand):
+            lacks = "capacity" if period in orders else "order"
+            raise NoPlan(f"period {period} makes {exact_text(units[period])}, but has no {lacks}")
         if limit and tolerance.is_more(load, limit):
-            raise NoPlan(f"{makes}, above its capacity of {exact_text(limit)}")
+            above = f"above its capacity of {exact_text(limit)}"
+            raise NoPlan(f"period {period} has a load of {exact_text(load)}, {above}")
 
 
 def _product_cost(product: Product, made: dict[int, Fraction], tolerance: Tolerance) -> Fraction:

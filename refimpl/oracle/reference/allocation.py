@@ -7,7 +7,7 @@ from typing import TypeAlias
 
 from refimpl.model import InputError, Instance
 from refimpl.oracle.reference.needs import needs_of
-from refimpl.oracle.reference.solution import Solution, integer_scale, replay_plan
+from refimpl.oracle.reference.solution import Solution, integer_scale, replay_loads
 
 Flow: TypeAlias = dict[int, dict[int, int]]
 """Units by period, then by the index of a need."""
@@ -27,7 +27,7 @@ def cheapest_allocation(instance: Instance, orders: Iterable[int]) -> Solution |
     for period, served in flow.items():
         for j, units in served.items():
             quantities[transport.owners[j], period] += Fraction(units, transport.per_unit)
-    return replay_plan(instance, opened, quantities)
+    return replay_loads(instance, opened, quantities)
 
 
 class Transport:
@@ -35,8 +35,9 @@ class Transport:
 
     def __init__(self, instance: Instance) -> None:
         needs = sorted(needs_of(instance), key=lambda need: len(need.prices))
-        self.per_unit = integer_scale(instance.quantities())
-        self._per_coin = integer_scale(instance.costs())
+        limits = [limit for limit in instance.capacity if limit is not None]
+        self.per_unit = integer_scale([*limits, *(need.quantity for need in needs)])
+        self._per_coin = integer_scale(price for need in needs for price in need.prices)
         self.owners = [need.owner for need in needs]
         self._units = [int(need.quantity * self.per_unit) for need in needs]
         self._prices = [

@@ -16,7 +16,7 @@ from refimpl.oracle.reference.solution import (
     ensure,
     integer_scale,
     replay_cover,
-    replay_plan,
+    replay_loads,
 )
 
 MAX_SCALED = 2**53
@@ -54,7 +54,8 @@ def _solve_cover(cover: IntervalCover, model: Any, solver: Any) -> Solution | No
     return _agreed(replay_cover(cover, chosen), per_coin, solver)
 
 
-def _solve_lot_sizing(instance: Instance, model: Any, solver: Any) -> Solution | None:
+def _solve_lot_sizing(given: Instance, model: Any, solver: Any) -> Solution | None:
+    instance = given.in_units_of_capacity()
     per_unit, per_coin = integer_scale(instance.quantities()), integer_scale(instance.costs())
     goods = sum((item.demand for item in instance.items), Fraction(0))
     goods += sum(sum(product.demand) + product.initial_stock for product in instance.products)
@@ -94,8 +95,8 @@ def _solve_lot_sizing(instance: Instance, model: Any, solver: Any) -> Solution |
     if not _minimise(sum(costs), model, solver):
         return None
     orders = (s for s, y in enumerate(opened, 1) if solver.value(y))
-    quantities = {key: Fraction(solver.value(units), per_unit) for key, units in lots.items()}
-    return _agreed(replay_plan(instance, orders, quantities), per_coin * per_unit, solver)
+    loads = {key: Fraction(solver.value(units), per_unit) for key, units in lots.items()}
+    return _agreed(replay_loads(given, orders, loads), per_coin * per_unit, solver)
 
 
 def _expect_no_overflow(*largest: Fraction | int) -> None:

@@ -11,7 +11,10 @@ from refimpl.model.numbers import Vector
 
 @dataclass(frozen=True)
 class Need:
-    """`quantity` is due in period `len(prices)`; a unit from period s costs `prices[s - 1]`."""
+    """`quantity` is due in period `len(prices)`; a unit from period s costs `prices[s - 1]`.
+
+    The unit is that of the capacity, so a product's demand is multiplied by its size.
+    """
 
     owner: str | int
     quantity: Fraction
@@ -37,7 +40,8 @@ def initial_stock_cost(instance: Instance) -> Fraction:
 def _product_needs(product: Product) -> Iterator[Need]:
     prices: list[Fraction] = []
     for t, so_far in enumerate(accumulate(product.demand)):
-        prices.append(product.unit_cost[t])
+        prices.append(product.unit_cost[t] / product.size)
         uncovered = min(product.demand[t], max(so_far - product.initial_stock, Fraction(0)))
-        yield Need(product.name, uncovered, tuple(prices))
-        prices = [price + product.holding_cost[t] for price in prices]
+        yield Need(product.name, uncovered * product.size, tuple(prices))
+        rate = product.holding_cost[t] / product.size
+        prices = [price + rate for price in prices]

@@ -27,15 +27,22 @@ class Solution:
     allocation: tuple[Lot, ...] = ()
 
 
+def replay_loads(instance: Instance, orders: Iterable[int], loads: Quantities) -> Solution:
+    """Like `replay_plan`, for lots that are given by the capacity that they take."""
+    size = _sizes(instance)
+    quantities = {(owner, s): load / size.get(owner, 1) for (owner, s), load in loads.items()}
+    return replay_plan(instance, orders, quantities)
+
+
 def replay_plan(instance: Instance, orders: Iterable[int], quantities: Quantities) -> Solution:
-    opened = tuple(sorted(orders))
+    opened, size = tuple(sorted(orders)), _sizes(instance)
     ordered: dict[str | int, dict[int, Fraction]] = defaultdict(dict)
     load = dict.fromkeys(opened, Fraction(0))
     for (owner, s), quantity in quantities.items():
         if quantity:
             ensure(quantity > 0 and s in load, "lots are positive, in open periods", period=s)
             ordered[owner][s] = quantity
-            load[s] += quantity
+            load[s] += quantity * size.get(owner, 1)
     lots = [Lot(owner, s, q) for owner, by_period in ordered.items() for s, q in by_period.items()]
 
     cost = sum((instance.order_cost[s - 1] for s in opened), Fraction(0))
@@ -72,3 +79,7 @@ def integer_scale(numbers: Iterable[Fraction]) -> int:
 def ensure(holds: bool, condition: str, **values: object) -> None:
     if not holds:
         raise PostconditionError("Reference solver", condition, values)
+
+
+def _sizes(instance: Instance) -> dict[str | int, Fraction]:
+    return {product.name: product.size for product in instance.products}

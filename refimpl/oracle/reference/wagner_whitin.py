@@ -4,7 +4,7 @@ from fractions import Fraction
 
 from refimpl.model import Instance
 from refimpl.oracle.reference.needs import needs_of
-from refimpl.oracle.reference.solution import OutOfReach, Solution, replay_plan
+from refimpl.oracle.reference.solution import OutOfReach, Solution, replay_loads
 
 
 def solve_by_wagner_whitin(instance: Instance) -> Solution:
@@ -33,4 +33,4 @@ def solve_by_wagner_whitin(instance: Instance) -> Solution:
             (n.quantity for n in needs[start:end]), quantities.get(lot, Fraction(0))
         )
         end = start
-    return replay_plan(instance, (s for _, s in quantities), quantities)
+    return replay_loads(instance, (s for _, s in quantities), quantities)
