@@ -47,7 +47,5 @@ def _meaning(field: Field) -> str:
 
 
 def _wrapped(text: str, start: str, width: int) -> str:
-    words, indent = " ".join(text.split()), " " * len(start)
-    return fill(
-        words, width, initial_indent=start, subsequent_indent=indent, break_on_hyphens=False
-    )
+    wrapper = TextWrapper(width, start, " " * len(start), break_on_hyphens=False)
+    return wrapper.fill(" ".join(text.split()))
