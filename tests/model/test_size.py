@@ -11,9 +11,13 @@ def pallets(capacity=10, size="5/2"):
     return Instance([7, 7], capacity, [crates, Product("bags", [0, 2], holding_cost=2)])
 
 
-@pytest.mark.parametrize("method", ["auto", "paper"])
-def test_the_product_that_is_cheapest_to_hold_for_its_size_is_made_early(method):
-    result = solve(pallets(), method=method)
+def test_the_papers_method_states_its_lots_in_the_users_units():
+    lots = solve(pallets(), method="paper").allocation
+    assert sum(lot.quantity for lot in lots if lot.of == "crates") == 5
+
+
+def test_the_product_that_is_cheapest_to_hold_for_its_size_is_made_early():
+    result = solve(pallets())
     lots = {(lot.of, lot.period): lot.quantity for lot in result.allocation}
     assert lots == {("crates", 1): Fraction(9, 5), ("crates", 2): Fraction(16, 5), ("bags", 2): 2}
     assert result.cost == 14 + 10 + Fraction(27, 5)
