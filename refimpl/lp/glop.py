@@ -10,8 +10,11 @@ _PARAMETERS = "use_preprocessing:false use_dual_simplex:true max_number_of_itera
 
 
 def suggest_basis(program: LinearProgram) -> Basis | None:
-    """GLOP's optimal basis, or None if it has none."""
-    from ortools.linear_solver import pywraplp
+    """GLOP's optimal basis, or None if it has none or cannot be loaded."""
+    try:
+        from ortools.linear_solver import pywraplp
+    except ImportError:  # OR-Tools brings its own HiGHS, which clashes with that of some highspy
+        return None
 
     solver = pywraplp.Solver.CreateSolver("GLOP")
     solver.SetSolverSpecificParametersAsString(_PARAMETERS)

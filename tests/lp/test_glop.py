@@ -1,6 +1,8 @@
+import sys
+
 from hypothesis import given
 
-from refimpl.lp import Basis, glop
+from refimpl.lp import Basis, glop, solve, solve_program
 from refimpl.lp.glop import suggest_basis
 from refimpl.lp.simplex import DualSimplex
 from tests.support.programs import assert_solves, program, programs
@@ -26,6 +28,14 @@ def test_there_is_no_basis_where_glop_stops_at_its_limit(monkeypatch):
     assert suggest_basis(lp)
     monkeypatch.setattr(glop, "_PARAMETERS", glop._PARAMETERS.replace("500000", "0"))
     assert suggest_basis(lp) is None
+
+
+def test_programs_are_solved_where_or_tools_cannot_be_loaded(monkeypatch):
+    monkeypatch.setitem(sys.modules, "ortools.linear_solver", None)
+    monkeypatch.setattr(solve, "_WORK_BEFORE_GLOP", 0)
+    lp = program("1 1", "2 1 >= 1", "1 2 >= 1")
+    assert suggest_basis(lp) is None
+    assert_solves(lp, solve_program(lp))
 
 
 def test_costs_a_billion_apart_are_told_apart():
