@@ -7,8 +7,7 @@ from fractions import Fraction
 from typing import Literal, TypeAlias
 
 from refimpl.model import Result
-from refimpl.model.limits import MAX_PROOF_DIGITS
-from refimpl.model.numbers import Number, exact
+from refimpl.model.numbers import Number, rational
 from refimpl.model.text import fraction_text
 
 Outcome: TypeAlias = Literal["holds", "refuted", "undecided"]
@@ -62,14 +61,17 @@ def at_most(claim: str, smaller: Fraction | int, larger: Fraction | int) -> Ruli
 
 
 def equal(claim: str, stated: Number, defined: Fraction | int) -> Ruling:
-    number = exact(stated, claim, MAX_PROOF_DIGITS)
-    evidence = f"stated {exact_text(number)}, by definition {exact_text(defined)}"
+    number = rational(stated, claim)
+    evidence = (
+        f"the witness has {exact_text(number)}, and the definition gives {exact_text(defined)}"
+    )
     return ruling(claim, number == defined, evidence)
 
 
 def none_of(claim: str, exceptions: Iterable[object]) -> Ruling:
-    listed = sorted(map(str, exceptions))
-    return ruling(claim, not listed, f"not at {', '.join(listed)}" if listed else "no exception")
+    if listed := sorted(map(str, exceptions)):
+        return Ruling(claim, "refuted", f"it fails at {', '.join(listed)}")
+    return Ruling(claim, "holds", "every case was checked")
 
 
 def exact_text(number: Fraction | int) -> str:

@@ -1,5 +1,6 @@
 """The paper's sums, written a second time for code that must not rely on `refimpl.paper`."""
 
+from bisect import bisect_left
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import TypeAlias
@@ -45,11 +46,14 @@ def either(pairs: Pairs, level: Fraction, times: Fraction, least: Fraction) -> b
 
 def largest_level(pairs: Pairs, times: Fraction, least: Fraction) -> Fraction:
     """(23) is a capacity, or lies where the mass meets `times` W between two capacities."""
-    candidates = {Fraction(0), *(c for c, _ in pairs)}
-    for floor in list(candidates):
-        if (above := add(y for c, y in pairs if c > floor)) < times:
-            candidates.add(add(c * y for c, y in pairs if c <= floor) / (times - above))
-    return next(w for w in sorted(candidates, reverse=True) if either(pairs, w, times, least))
+    levels = sorted({Fraction(0), *(c for c, _ in pairs)})
+    # What fails at one level fails at every higher one.
+    floor = levels[bisect_left(levels, True, key=lambda w: not either(pairs, w, times, least)) - 1]
+    if (above := add(y for c, y in pairs if c > floor)) < times:
+        crossing = add(c * y for c, y in pairs if c <= floor) / (times - above)
+        if crossing > floor and either(pairs, crossing, times, least):
+            return crossing
+    return floor
 
 
 def lacking(
