@@ -7,32 +7,56 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Any, get_type_hints
 
-import typer
-
-from refimpl import InputError, Instance, load
+from refimpl.cli.parameters import Argument, Option
 from refimpl.formats.files import check_writable, expect_suffix
-from refimpl.formats.tables.options import TableOptions
+from refimpl.formats.loading import load
+from refimpl.formats.tables.options import Dialect, TableOptions, flag
+from refimpl.model import InputError, Instance
 
+_VALUES = "Costs, capacity and stock for a table"
+_PARTS, _TIME, _FILE = "Rows and columns of a table", "Periods of a table", "How a table is written"
 _TABLE_HELP = {
-    "order_cost": ("VALUE", "A number, the name of a row, column or sheet, or a second table."),
-    "capacity": ("VALUE", "Likewise. Default: unlimited."),
-    "holding_cost": ("VALUE", "Likewise, per unit and period."),
-    "unit_cost": ("VALUE", "Likewise. Default: 0."),
-    "initial_stock": ("VALUE", "Likewise. Default: 0."),
-    "product": ("NAME", "The column of products."),
-    "period": ("NAME", "The column of periods or due dates."),
-    "demand": ("NAME", "The row or column of demand."),
-    "ignore": ("NAME", "Leave out a row or column. Repeatable; * matches anything."),
-    "keep": ("NAME", "This is a product, whatever its name suggests. Repeatable."),
-    "layout": (None, "Periods run across or down, or the table is a list."),
-    "step": (None, "The length of a period; listed takes any labels in their order."),
-    "gaps": (None, "Fill missing periods with no demand, or skip them."),
-    "start": ("LABEL", "The first period, if it comes before the table's first."),
-    "sheet": ("NAME", "The sheet that holds the demand."),
-    "decimal": (None, "The decimal mark, for numbers such as 1,200."),
-    "dates": (None, "Day first or month first, for dates such as 01/02/2025."),
-    "encoding": ("NAME", "For text that is not Unicode, such as cp1252."),
+    "order_cost": (
+        _VALUES,
+        "VALUE",
+        "This is paid once in each period that has an order. Each VALUE is a number, the name of"
+        " a row, column or sheet, or the path of a second table.",
+    ),
+    "capacity": (
+        _VALUES,
+        "VALUE",
+        "All products share this limit on a period's order. By default there is none.",
+    ),
+    "holding_cost": (_VALUES, "VALUE", "This is paid for each unit in stock at a period's end."),
+    "unit_cost": (_VALUES, "VALUE", "This is paid for each unit ordered. The default is 0."),
+    "initial_stock": (_VALUES, "VALUE", "This is in stock at the start. The default is 0."),
+    "product": (_PARTS, "NAME", "Take the products from this column."),
+    "period": (_PARTS, "NAME", "Take the periods or due dates from this column."),
+    "demand": (_PARTS, "NAME", "Take the demand from this row or column, and from no other."),
+    "ignore": (
+        _PARTS,
+        "NAME",
+        "Leave out this row or column. It can be repeated, and * matches anything.",
+    ),
+    "keep": (
+        _PARTS,
+        "NAME",
+        "Plan for this row or column, whatever its name or numbers suggest. It can be repeated.",
+    ),
+    "layout": (_PARTS, None, "Say whether periods run across or down, or the table is a list."),
+    "step": (
+        _TIME,
+        None,
+        "Group dates into periods of this length. With listed, any labels are periods, in order.",
+    ),
+    "gaps": (_TIME, None, "Plan missing periods with no demand, or skip them."),
+    "start": (_TIME, "LABEL", "Begin the plan in this period, at or before the table's first."),
+    "sheet": (_FILE, "NAME", "Read the demand from this sheet of a workbook."),
+    "decimal": (_FILE, None, "Read numbers such as 1,200 with this decimal mark."),
+    "dates": (_FILE, None, "Read dates such as 01/02/2025 with the day or the month first."),
+    "encoding": (_FILE, "NAME", "Read text in this encoding, such as cp1250 or shift_jis."),
 }
+_KINDS = get_type_hints(TableOptions)
 
 
 @dataclass(frozen=True)
@@ -44,6 +68,10 @@ class InstanceFile:
 
     def load(self) -> Instance:
         return load(self.path, **self.table_options)
+
+    def load_with_dialect(self) -> tuple[Instance, Dialect]:
+        """Also how the file separates its cells and writes decimals, as far as it shows that."""
+        return self.load(), {}
 
     def check_output(self, path: str | None, suffixes: Sequence[str]) -> None:
         """Refuse now an output that could not be written later, or that would replace an input."""
@@ -65,7 +93,7 @@ def reads_instance(command: Callable[..., None]) -> Callable[..., None]:
         table: Any = {name: given for name in _TABLE_HELP if (given := options.pop(name))}
         command(InstanceFile(file, table), **options)
 
-    file = typer.Argument(metavar="FILE", help="JSON, CSV, TSV or xlsx; - is standard input.")
+    file = Argument(metavar="FILE", help="Read this JSON instance or table; - is standard input.")
     parameters = [
         inspect.Parameter(
             "file", inspect.Parameter.POSITIONAL_ONLY, annotation=Annotated[str, file]
@@ -80,11 +108,9 @@ def reads_instance(command: Callable[..., None]) -> Callable[..., None]:
 
 
 def _table_option(name: str) -> inspect.Parameter:
-    metavar, text = _TABLE_HELP[name]
-    choices = get_type_hints(TableOptions)[name]
-    kind = list[str] if name in ("ignore", "keep") else str if metavar else choices
-    flag = "--" + name.replace("_", "-")
-    option = typer.Option(flag, metavar=metavar, help=f"Tables: {text}")
+    _, metavar, text = _TABLE_HELP[name]
+    kind = list[str] if name in ("ignore", "keep") else str if metavar else _KINDS[name]
+    option = Option(flag(name), metavar=metavar, help=text)
     return inspect.Parameter(
         name,
         inspect.Parameter.KEYWORD_ONLY,

@@ -11,6 +11,7 @@ from fractions import Fraction
 from itertools import accumulate
 
 from refimpl.model import Instance, Item, Product
+from refimpl.model.text import number_text
 
 
 def mps_text(instance: Instance) -> str:
@@ -22,7 +23,7 @@ def mps_text(instance: Instance) -> str:
     due_in = [Fraction(0)] * instance.horizon
     for number, product in enumerate(instance.products, 1):
         _add_product(model, f"p{number}", product)
-        due_in = [due + demand for due, demand in zip(due_in, product.demand, strict=True)]
+        due_in = [due + product.size * d for due, d in zip(due_in, product.demand, strict=True)]
     for number, item in enumerate(instance.items, 1):
         _add_item(model, f"i{number}", item)
         due_in[item.due - 1] += item.demand
@@ -38,11 +39,16 @@ def mps_text(instance: Instance) -> str:
         "Capacitated multi-item lot-sizing. order_S is 1 if period S has an order.",
         "make_pN_S and make_iN_S: the quantity of product N or item N ordered in period S.",
         "stock_pN_S: the stock of product N at the end of period S.",
-        *(f"p{n}: {json.dumps(p.name)[:70]}" for n, p in enumerate(instance.products, 1)),
+        *(f"p{n}: {_description(p)}" for n, p in enumerate(instance.products, 1)),
     ]
     if model.rounded:
         notes.append(f"Not exact: {model.rounded} of the numbers are rounded to a double.")
     return "".join(f"{line}\n" for line in [*(f"* {note}" for note in notes), *body])
+
+
+def _description(product: Product) -> str:
+    size = "" if product.size == 1 else f", of size {number_text(product.size)}"
+    return json.dumps(product.name)[:70] + size
 
 
 class _Model:
@@ -50,7 +56,7 @@ class _Model:
         self.senses: dict[str, str] = {"cost": "N"}
         self.right_sides: dict[str, Fraction] = {}
         self.columns: dict[str, dict[str, Fraction | int]] = defaultdict(dict)
-        self.made_in: dict[int, dict[str, int]] = defaultdict(dict)
+        self.made_in: dict[int, dict[str, Fraction | int]] = defaultdict(dict)
         self.rounded = 0
 
     def add_row(self, sense: str, name: str, terms: Mapping[str, Fraction | int]) -> None:
@@ -59,11 +65,13 @@ class _Model:
             if coefficient:
                 self.columns[column][name] = coefficient
 
-    def add_lot(self, owner: str, period: int, cost: Fraction, most: Fraction) -> str:
-        """A column for a quantity, which needs an order and takes capacity."""
+    def add_lot(
+        self, owner: str, period: int, cost: Fraction, most: Fraction, size: Fraction | int = 1
+    ) -> str:
+        """A column for a quantity, which needs an order and takes `size` of the capacity a unit."""
         column = f"make_{owner}_{period}"
         self.columns[column]["cost"] = cost
-        self.made_in[period][column] = 1
+        self.made_in[period][column] = size
         self.add_row("L", f"setup_{owner}_{period}", {column: 1, f"order_{period}": -most})
         return column
 
@@ -97,7 +105,7 @@ class _Model:
 def _add_product(model: _Model, name: str, product: Product) -> None:
     still_due = list(accumulate(reversed(product.demand)))[::-1]
     for s, demand in enumerate(product.demand, 1):
-        lot = model.add_lot(name, s, product.unit_cost[s - 1], still_due[s - 1])
+        lot = model.add_lot(name, s, product.unit_cost[s - 1], still_due[s - 1], product.size)
         row, stock = f"balance_{name}_{s}", f"stock_{name}_{s}"
         model.columns[stock]["cost"] = product.holding_cost[s - 1]
         model.add_row("E", row, {f"stock_{name}_{s - 1}": int(s > 1), lot: 1, stock: -1})

@@ -1,5 +1,6 @@
 """A plan as a picture: orders against capacity, then demand, then stock."""
 
+import re
 from collections.abc import Sequence
 from fractions import Fraction
 from itertools import accumulate
@@ -13,27 +14,33 @@ from matplotlib.patches import Patch
 from refimpl.model import Instance, Overload, Result
 from refimpl.model.result import overload_text
 from refimpl.model.text import gap_text, number_text
-from refimpl.report.flows import Flow, flows
+from refimpl.report.flows import Flow, flows, has_sizes, sums
 from refimpl.report.pictures import COLOURS, GREY, Picture, house_style, short
 from refimpl.report.text import period_text
 
 _MOST_BARS = 110
 """With more periods, the space between bars would be thinner than a pixel."""
 _AXIS_CHARACTERS = 100
+_NEEDLESS_ENDS = (re.compile(r"[ T]00:00(:00)?$"), re.compile(r"(?<=^\d{4}-\d\d)-01$"))
+"""Midnight, and then the first of the month, say nothing if every label ends in them."""
 
 
 def plan_picture(instance: Instance, result: Result) -> Picture:
     with house_style():
         figure = Picture(figsize=(10, 6), layout="constrained")
+        # Kilograms and pieces cannot be stacked, but the capacity that they take can.
+        plan = [flow.in_units_of_capacity() for flow in flows(instance, result)]
         if isinstance(result.certificate, Overload):
-            _draw_overload(figure, instance, flows(instance, result), result.certificate)
+            _draw_overload(figure, instance, plan, result.certificate)
         else:
-            _draw_plan(figure, instance, result)
+            _draw_plan(figure, instance, _legible(plan, instance.horizon), result)
+        if has_sizes(instance):
+            figure.supylabel("In units of capacity: quantity times size", size=9)
         _label_periods(figure.axes[-1], instance)
     return figure
 
 
-def _draw_plan(figure: Picture, instance: Instance, result: Result) -> None:
+def _draw_plan(figure: Picture, instance: Instance, plan: list[Flow], result: Result) -> None:
     cost, bound = (number_text(number or 0) for number in (result.cost, result.lower_bound))
     proved = (
         "proved optimal"
@@ -43,7 +50,6 @@ def _draw_plan(figure: Picture, instance: Instance, result: Result) -> None:
     count = {0: "No orders", 1: "1 order"}.get(len(result.orders), f"{len(result.orders)} orders")
     figure.suptitle(f"{count}, cost {cost}, {proved}", x=0.01, ha="left", size=12)
 
-    plan = _legible(flows(instance, result), instance.horizon)
     colours = [*COLOURS, GREY][: len(plan)]
     panels = figure.subplots(3, sharex=True, height_ratios=(3, 2, 2))
     parts = {"Ordered": "ordered", "Demand": "demand", "Stock at the end": "stock"}
@@ -82,8 +88,8 @@ def _legible(plan: list[Flow], horizon: int) -> list[Flow]:
     rest = ranked[apart:]
     others = Flow(
         f"{len(rest):,} {'others' if apart else 'products'}",
-        _sums([flow.demand for flow in rest]),
-        _sums([flow.ordered for flow in rest]),
+        sums([flow.demand for flow in rest], horizon),
+        sums([flow.ordered for flow in rest], horizon),
         sum((flow.initial_stock for flow in rest), Fraction(0)),
     )
     return [*ranked[:apart], others]
@@ -112,9 +118,8 @@ def _draw_overload(
     cause = overload_text(overload, short(period_text(instance, overload.period), 24))
     figure.suptitle(f"No plan: {cause}", x=0.01, ha="left", size=12)
     # Without orders, a stock below zero is what is due and not covered by the initial stock.
-    due = np.array(
-        _sums([[max(-s, Fraction(0)) for s in flow.stock] for flow in plan]), dtype=float
-    )
+    uncovered = [[max(-stock, Fraction(0)) for stock in flow.stock] for flow in plan]
+    due = np.array(sums(uncovered, instance.horizon), dtype=float)
     supply = np.array([*accumulate(inf if c is None else float(c) for c in instance.capacity)])
     supply = np.minimum(supply, 2 * due[-1])
     axes, edges = figure.subplots(), _edges(instance.horizon)
@@ -136,7 +141,11 @@ def _draw_overload(
 
 def _label_periods(axes: Axes, instance: Instance) -> None:
     horizon = instance.horizon
-    labels = [short(period_text(instance, period), 14) for period in range(1, horizon + 1)]
+    labels = [period_text(instance, period) for period in range(1, horizon + 1)]
+    for needless in _NEEDLESS_ENDS:
+        if all(needless.search(label) for label in labels):
+            labels = [needless.sub("", label) for label in labels]
+    labels = [short(label, 14) for label in labels]
     stride = ceil(horizon * (max(map(len, labels)) + 2) / _AXIS_CHARACTERS)
     axes.set_xticks(range(1, horizon + 1, stride), labels[::stride])
     axes.set_xlim(0.5, horizon + 0.5)
@@ -146,7 +155,3 @@ def _label_periods(axes: Axes, instance: Instance) -> None:
 
 def _edges(horizon: int) -> list[float]:
     return [period + 0.5 for period in range(horizon + 1)]
-
-
-def _sums(rows: Sequence[Sequence[Fraction]]) -> list[Fraction]:
-    return [sum(column, Fraction(0)) for column in zip(*rows, strict=True)]

@@ -13,7 +13,16 @@ PICTURE_SUFFIXES = (".png", ".svg")
 
 
 def plot_plan(instance: Instance, result: Result, path: Source | None = None) -> "Figure":
-    """Draw orders against capacity, demand and stock; with a `path`, also save as .png or .svg."""
+    """Draw orders against capacity, demand and stock, and return the matplotlib figure.
+
+    `result` must verify against `instance`. If it is infeasible, the shortfall is drawn instead.
+    With a `path` that ends in .png or .svg, the picture is also saved there.
+
+    >>> from refimpl import Product, solve
+    >>> instance = Instance([9, 9], products=[Product("tea", [1, 2], 1)])
+    >>> plot_plan(instance, solve(instance)).get_suptitle()
+    '1 order, cost 11, proved optimal'
+    """
     from refimpl.report.pictures import save_picture
     from refimpl.report.plan_plot import plan_picture
 

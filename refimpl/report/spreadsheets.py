@@ -1,95 +1,85 @@
 """A plan as CSV or xlsx. A user's label stays text there, and never becomes a formula."""
 
-import csv
-import io
-from collections.abc import Iterator, Sequence
-from decimal import Context, Decimal
-from fractions import Fraction
+from collections.abc import Sequence
 from pathlib import Path
+from typing import Literal
 
 from refimpl.formats.files import Source, expect_suffix, write_atomically
-from refimpl.model import Instance, Result
-from refimpl.model.text import printable
-from refimpl.report.flows import Flow, expect_verified, flows
-from refimpl.report.text import period_text, summary_rows
+from refimpl.model import InputError, Instance, Result
+from refimpl.model.text import printable, quoted
+from refimpl.report.flows import Flow, as_decimal, expect_verified, flows, has_sizes
+from refimpl.report.text import period_text
 
 PLAN_SUFFIXES = (".csv", ".xlsx")
 _FORMULA_MARKS = ("=", "+", "-", "@")
+_DECIMAL_MARKS = {"point": ".", "comma": ","}
 
 
-def save_plan(instance: Instance, result: Result, path: Source) -> None:
-    """Write quantities and stock by product and period, as .csv or .xlsx.
+def save_plan(
+    instance: Instance,
+    result: Result,
+    path: Source,
+    *,
+    separator: str = ",",
+    decimal: Literal["point", "comma"] = "point",
+) -> None:
+    """Write a plan's quantities and stock, by product and period, for a spreadsheet.
 
-    An infeasible result gives the headings alone, so that no older plan stays under its name.
+    `result` must verify against `instance`. `path` ends in .csv or .xlsx; a workbook also gets
+    each period's totals and costs, and the inputs. In a CSV file, `separator` stands between the
+    cells, and `decimal` is the decimal mark, "point" or "comma".
+
+    An infeasible result gives headings and no plan, so that no older plan stays under its name.
+
+    >>> from tempfile import TemporaryDirectory
+    >>> from refimpl import Product, solve
+    >>> instance = Instance([9], products=[Product("tea", [1.5], 0)])
+    >>> with TemporaryDirectory() as folder:
+    ...     path = Path(folder, "plan.csv")
+    ...     save_plan(instance, solve(instance), path, separator=";", decimal="comma")
+    ...     print(path.read_text(encoding="utf-8-sig"), end="")
+    "product";"period";"demand";"order";"stock"
+    "tea";"1";1,5;1,5;0
     """
     expect_suffix(path, PLAN_SUFFIXES)
+    if not isinstance(separator, str) or len(separator) != 1 or separator in '"\r\n':
+        raise InputError(
+            "separator", f'expected one character such as ";", not {quoted(separator)}'
+        )
+    if decimal not in ("point", "comma"):
+        raise InputError("decimal", f'expected "point" or "comma", not {quoted(decimal)}')
     expect_verified(instance, result)
     plan = [] if result.status == "infeasible" else flows(instance, result)
-    labels = [period_text(instance, period) for period in range(1, instance.horizon + 1)]
     if Path(path).suffix.lower() == ".csv":
-        write_atomically(path, _csv_bytes(labels, plan))
+        content = _csv_bytes(instance, plan, separator, _DECIMAL_MARKS[decimal])
     else:
-        write_atomically(path, _xlsx_bytes(labels, plan, summary_rows(instance, result)))
+        from refimpl.report.plan_sheets import plan_sheets
+        from refimpl.report.workbook import workbook_bytes
+
+        content = workbook_bytes(plan_sheets(instance, result, plan))
+    write_atomically(path, content)
 
 
-def _csv_bytes(labels: Sequence[str], plan: Sequence[Flow]) -> bytes:
+def _csv_bytes(instance: Instance, plan: Sequence[Flow], separator: str, mark: str) -> bytes:
     def as_text(label: str) -> str:
-        return f"'{label}" if label.lstrip().startswith(_FORMULA_MARKS) else label
+        # With every label quoted, a spreadsheet that splits at another mark finds no formula.
+        guard = "'" if label.lstrip().startswith(_FORMULA_MARKS) else ""
+        return '"' + guard + label.replace('"', '""') + '"'
 
-    text = io.StringIO()
-    # With every label quoted, a spreadsheet that splits at semicolons finds no formula in one.
-    writer = csv.writer(text, lineterminator="\n", quoting=csv.QUOTE_NONNUMERIC)
-    writer.writerow(["product", "period", "demand", "order", "stock"])
+    def as_number(text: str) -> str:
+        return f'"{text}"' if separator in text else text
+
+    sized = has_sizes(instance)
+    headings = ["product", "period", "demand", "order", "stock"] + ["capacity used"] * sized
+    labels = [as_text(period_text(instance, period + 1)) for period in range(instance.horizon)]
+    lines = [separator.join(map(as_text, headings))]
     for flow in plan:
         name = as_text(printable(flow.name))
-        for label, *numbers in zip(labels, flow.demand, flow.ordered, flow.stock, strict=True):
-            writer.writerow([name, as_text(label), *map(_decimal, numbers)])
-    return text.getvalue().encode("utf-8-sig")  # without the mark, Excel assumes a code page
-
-
-def _xlsx_bytes(
-    labels: Sequence[str], plan: Sequence[Flow], summary: Sequence[Sequence[str]]
-) -> bytes:
-    from openpyxl import Workbook
-    from openpyxl.cell import WriteOnlyCell
-    from openpyxl.styles import Font
-
-    book, bold = Workbook(write_only=True), Font(bold=True)
-
-    def add(title: str, rows: Sequence[Sequence[object]], has_header: bool) -> None:
-        sheet = book.create_sheet(title)
-        sheet.column_dimensions["A"].width = min(40, 3 + max(len(str(row[0])) for row in rows))
-        if has_header:
-            sheet.freeze_panes = "B2"
-            sheet.sheet_format.defaultColWidth = min(30, max(9, 2 + max(map(len, labels))))
-
-        def cells(row: Sequence[object], in_header: bool) -> Iterator[object]:
-            for value in row:
-                if isinstance(value, Fraction):
-                    yield _decimal(value)
-                    continue
-                cell = WriteOnlyCell(sheet, printable(str(value)))
-                cell.data_type = "s"  # or else "=..." is a formula
-                if in_header:
-                    cell.font = bold
-                yield cell
-
-        for number, row in enumerate(rows):
-            sheet.append(list(cells(row, has_header and number == 0)))
-
-    for title, part in (("Orders", "ordered"), ("Stock", "stock"), ("Demand", "demand")):
-        add(title, [["Product", *labels], *([f.name, *getattr(f, part)] for f in plan)], True)
-    add("Summary", summary, False)
-    content = io.BytesIO()
-    book.save(content)
-    return content.getvalue()
-
-
-def _decimal(number: Fraction) -> Decimal | int:
-    """Exact where a decimal can be. A spreadsheet would take 1/3 for a date, so that is rounded."""
-    if number.denominator == 1 and number < 10**300:
-        return number.numerator
-    digits = number.denominator.bit_length()
-    ends = pow(10, digits, number.denominator) == 0
-    context = Context(prec=digits + number.numerator.bit_length() if ends else 15)
-    return context.divide(Decimal(number.numerator), Decimal(number.denominator))
+        used = [flow.in_units_of_capacity().ordered] if sized else []
+        for label, *numbers in zip(
+            labels, flow.demand, flow.ordered, flow.stock, *used, strict=True
+        ):
+            cells = (as_number(str(as_decimal(n)).replace(".", mark)) for n in numbers)
+            lines.append(separator.join([name, label, *cells]))
+    # Without the byte order mark, Excel assumes a code page.
+    return "".join(f"{line}\n" for line in lines).encode("utf-8-sig")

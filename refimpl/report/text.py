@@ -4,11 +4,10 @@ from collections import defaultdict
 from collections.abc import Sequence
 from fractions import Fraction
 
-from rich.cells import cell_len
-
 from refimpl.model import Instance, Lot, Overload, Result
 from refimpl.model.result import lots_text, overload_text
 from refimpl.model.text import gap_text, number_text, printable
+from refimpl.report.flows import has_sizes
 
 
 def result_text(instance: Instance, result: Result) -> str:
@@ -44,13 +43,22 @@ def period_text(instance: Instance, period: int) -> str:
 
 def table_text(rows: Sequence[Sequence[str]], alignment: str) -> str:
     """Columns two spaces apart; `alignment` has a `<` or a `>` for each."""
-    widths = [max(map(cell_len, column)) for column in zip(*rows, strict=True)]
+    widths = [max(map(width_of, column)) for column in zip(*rows, strict=True)]
 
     def padded(cell: str, width: int, side: str) -> str:
-        room = " " * (width - cell_len(cell))
+        room = " " * (width - width_of(cell))
         return cell + room if side == "<" else room + cell
 
     return "\n".join("  ".join(map(padded, row, widths, alignment)).rstrip() for row in rows)
+
+
+def width_of(text: str) -> int:
+    """How many columns of a terminal the text takes."""
+    if text.isascii():
+        return len(text)
+    from rich.cells import cell_len
+
+    return cell_len(text)
 
 
 def _claims(result: Result) -> list[str]:
@@ -65,16 +73,19 @@ def _plan_table(instance: Instance, result: Result) -> str:
     lots: dict[int, list[Lot]] = defaultdict(list)
     for lot in result.allocation:
         lots[lot.period].append(lot)
-    rows = [("Period", "Order cost", "Quantity", "Capacity", "Of which")]
+    size: dict[str | int, Fraction] = {p.name: p.size for p in instance.products}
+    sized = has_sizes(instance)
+    rows = [("Period", "Order cost", "Quantity", *["Uses"] * sized, "Capacity", "Of which")]
     for period in result.orders:
-        capacity = instance.capacity[period - 1]
+        capacity, own = instance.capacity[period - 1], lots[period]
+        uses = [sum(lot.quantity * size.get(lot.of, 1) for lot in own)] if sized else []
         rows.append(
             (
                 period_text(instance, period),
                 number_text(instance.order_cost[period - 1]),
-                number_text(sum((lot.quantity for lot in lots[period]), Fraction(0))),
+                *map(number_text, [sum(lot.quantity for lot in own), *uses]),
                 "unlimited" if capacity is None else number_text(capacity),
-                lots_text(lots[period]),
+                lots_text(own),
             )
         )
-    return table_text(rows, "<>>><")
+    return table_text(rows, "<" + ">" * (3 + sized) + "<")

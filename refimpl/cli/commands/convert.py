@@ -1,9 +1,8 @@
 from typing import Annotated
 
-import typer
-
 from refimpl import save
 from refimpl.cli.instance_file import InstanceFile, reads_instance
+from refimpl.cli.parameters import Option
 from refimpl.formats.files import write_atomically
 from refimpl.formats.mps import mps_text
 
@@ -12,7 +11,7 @@ from refimpl.formats.mps import mps_text
 def command(
     file: InstanceFile,
     output: Annotated[
-        str, typer.Option("-o", "--output", metavar="OUT", help="A .json or .mps file.")
+        str, Option("-o", "--output", metavar="OUT", help="Write to this .json or .mps file.")
     ],
 ) -> None:
     """Turn a table into a JSON instance, or either into MPS for a MIP solver."""

@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from refimpl.formats.tables.grid import Cell
 from refimpl.formats.tables.layout import Layout
+from refimpl.formats.tables.options import Dialect
 from refimpl.formats.tables.timeline import Timeline
 from refimpl.model.text import listed, number_text, printable, quoted
 
@@ -25,6 +26,7 @@ class Account:
     unused_labels: list[str] = field(default_factory=list)
     unused_sheets: list[str] = field(default_factory=list)
     unmatched: list[str] = field(default_factory=list)
+    dialect: Dialect = field(default_factory=lambda: Dialect())
 
     def text(self, source: str) -> str:
         layout, labels, scale = self.layout, self.timeline.labels, self.timeline.scale

@@ -35,6 +35,13 @@ class TableOptions(TypedDict, total=False):
     encoding: str
 
 
+class Dialect(TypedDict, total=False):
+    """How a CSV file is written, as keywords for `save_plan`."""
+
+    separator: str
+    decimal: Literal["point", "comma"]
+
+
 def flag(option: str) -> str:
     return "--" + option.replace("_", "-")
 

@@ -30,6 +30,12 @@ _DEFAULTS: dict[Field, Value] = {
 }
 
 
+def read_source(source: object, options: TableOptions) -> tuple[Instance, Account]:
+    """`source` is a file's content or a DataFrame."""
+    sheet = file_sheet(source, options) if isinstance(source, bytes) else Sheet(frame_grid(source))
+    return read_table(sheet, options)
+
+
 def read_table(sheet: Sheet, options: TableOptions) -> tuple[Instance, Account]:
     with inside(f"sheet {quoted(sheet.name)}") if sheet.name else nullcontext():
         reading = _Reading(sheet, options)
