@@ -48,4 +48,4 @@ def _meaning(field: Field) -> str:
 
 def _wrapped(text: str, start: str, width: int) -> str:
     wrapper = TextWrapper(width, start, " " * len(start), break_on_hyphens=False)
-    return wrapper.fill(" ".join(text.split()))
+    return wrapper.fill(" ".join(text.split())) or start.rstrip()

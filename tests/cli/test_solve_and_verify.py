@@ -8,8 +8,8 @@ from pathlib import Path
 
 import pytest
 
-from refimpl import Instance, Product, load, save
-from refimpl.cli import main
+from refimpl import Instance, Product, cli, load, load_result, save, solve
+from refimpl.cli import main, time_limit
 from refimpl.cli.commands import solve as solve_command
 from refimpl.model import PostconditionError
 
@@ -47,6 +47,35 @@ def test_a_table_comes_through_a_pipe_and_goes_out_as_a_plan_and_a_picture(run, 
     assert Path("plan.png").read_bytes().startswith(b"\x89PNG")
 
 
+def test_one_run_saves_several_outputs(run):
+    assert run("solve workshop.json -o result.json -o plan.csv --output plan.xlsx")[0] == 0
+    assert load_result("result.json").cost == 7790
+    assert b"frames" in Path("plan.csv").read_bytes()
+    assert Path("plan.xlsx").read_bytes().startswith(b"PK")
+
+
+@pytest.mark.parametrize(
+    ("options", "least", "most"),
+    [
+        ("", 56.9, 56.99),
+        ("--time-limit 10", 6.9, 6.99),
+        ("--time-limit 10 -o plan.xlsx", 6, 6.7),
+        ("--time-limit 2", 0, 0),
+    ],
+)
+def test_the_search_gets_what_start_up_and_the_output_leave(run, monkeypatch, options, least, most):
+    limits = []
+
+    def watched(instance, **options):
+        limits.append(options["time_limit"])
+        return solve(instance, **options)
+
+    monkeypatch.setattr(solve_command, "solve", watched)
+    monkeypatch.setattr(time_limit, "monotonic", lambda: cli.started + 3)
+    assert run(f"solve workshop.json {options}")[0] == 0
+    assert least <= limits[0] <= most
+
+
 def test_convert_writes_the_instance_that_solve_reads(run):
     assert run(f"convert {TABLE} --ignore nuts --ignore wash* -o one.json")[0] == 0
     assert [(p.name, sum(p.demand)) for p in load("one.json").products] == [("bolts", 2150)]
@@ -79,6 +108,7 @@ def test_an_infeasible_instance_exits_with_1_and_its_proof_verifies(run):
         ("convert workshop.json -o workshop.json", "is an input"),
         ("explain workshop.json --plot absent/y.png", "cannot be written"),
         ("verify workshop.json workshop.json", 'expected "cmils-result/1"'),
+        ("solve workshop.json --time-limit -1", "time limit: -1 is negative"),
         ("verify - -", "only one"),
     ],
     ids=lambda text: text[:60],

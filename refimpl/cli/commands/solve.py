@@ -1,15 +1,15 @@
 from typing import Annotated
 
-from refimpl import plot_plan, save, save_plan, solve
 from refimpl.cli.exits import NEGATIVE_VERDICT, Exit, saved_if_a_contract_breaks
 from refimpl.cli.instance_file import InstanceFile, reads_instance
 from refimpl.cli.parameters import Option
 from refimpl.cli.progress import status_line
-from refimpl.formats.loading import to_json_text
-from refimpl.report.plots import PICTURE_SUFFIXES
-from refimpl.report.spreadsheets import PLAN_SUFFIXES
-from refimpl.report.text import result_text
-from refimpl.solver.entry import ConstantSet, Method
+from refimpl.cli.time_limit import seconds_left
+from refimpl.formats.loading import save, to_json_text
+from refimpl.model import Instance, Result
+from refimpl.solver.entry import ConstantSet, Method, solve
+
+_OUTPUT_SUFFIXES = (".json", ".csv", ".xlsx")
 
 
 @reads_instance
@@ -30,16 +30,17 @@ def command(
         ),
     ] = None,
     time_limit: Annotated[
-        str | None, Option(metavar="S", help="Stop searching after S seconds. Default: 60.")
+        str | None,
+        Option(metavar="S", help="Stop searching in time to finish within S seconds. Default: 60."),
     ] = None,
     as_json: Annotated[bool, Option("--json", help="Print the result as JSON.")] = False,
-    output: Annotated[
-        str | None,
+    outputs: Annotated[
+        list[str] | None,
         Option(
             "-o",
             "--output",
             metavar="OUT",
-            help="Save the result as .json, or the plan as .csv or .xlsx.",
+            help="Save the result as .json, or the plan as .csv or .xlsx. Repeatable.",
         ),
     ] = None,
     plot: Annotated[
@@ -47,26 +48,49 @@ def command(
     ] = None,
 ) -> None:
     """Find a plan, a lower bound and their proof."""
-    file.check_output(output, (".json", *PLAN_SUFFIXES))
-    file.check_output(plot, PICTURE_SUFFIXES)
+    outputs, plots = outputs or [], [] if plot is None else [plot]
+    for output in outputs:
+        file.check_output(output, _OUTPUT_SUFFIXES)
+    if plot is not None:
+        from refimpl.report.plots import PICTURE_SUFFIXES, plot_plan
+
+        file.check_output(plot, PICTURE_SUFFIXES)
     instance = file.load()
+    # The other methods run to their end, and `solve` tells a user who gave them a limit.
+    left = seconds_left(time_limit, instance, outputs + plots) if method == "auto" else time_limit
     with saved_if_a_contract_breaks(instance), status_line() as show:
         result = solve(
             instance,
             method=method,
             constants=constants,
             gap=gap,
-            time_limit=time_limit,
+            time_limit=left,
             on_progress=lambda progress: show(str(progress)),
         )
     try:
-        if output is not None and output.lower().endswith(PLAN_SUFFIXES):
-            save_plan(instance, result, output)
-        elif output is not None:
-            save(result, output)
+        for output in outputs:
+            _save(instance, result, output)
         if plot is not None:
             plot_plan(instance, result, plot)
     finally:  # a full disk does not lose the result, nor a closed pipe the files
-        print(to_json_text(result).rstrip() if as_json else result_text(instance, result))
+        _print(instance, result, as_json)
     if result.status == "infeasible":
         raise Exit(NEGATIVE_VERDICT)
+
+
+def _save(instance: Instance, result: Result, path: str) -> None:
+    if path.lower().endswith(".json"):
+        save(result, path)
+    else:
+        from refimpl.report.spreadsheets import save_plan
+
+        save_plan(instance, result, path)
+
+
+def _print(instance: Instance, result: Result, as_json: bool) -> None:
+    if as_json:
+        print(to_json_text(result).rstrip())
+    else:
+        from refimpl.report.text import result_text
+
+        print(result_text(instance, result))
