@@ -22,17 +22,23 @@ class Argument:
     """A value that is known by its position."""
 
     flags: tuple[str, ...] = ()
+    section = "Arguments"
 
     def __init__(self, *, metavar: str | None = None, help: str = "") -> None:
         self.metavar, self.help = metavar, help
 
 
 class Option(Argument):
-    """A value that follows one of the `flags`. By default the flag is the parameter's name."""
+    """A value that follows one of the `flags`. By default the flag is the parameter's name.
 
-    def __init__(self, *flags: str, metavar: str | None = None, help: str = "") -> None:
+    `--help` lists it under the heading `section`.
+    """
+
+    def __init__(
+        self, *flags: str, metavar: str | None = None, help: str = "", section: str = "Options"
+    ) -> None:
         super().__init__(metavar=metavar, help=help)
-        self.flags = flags
+        self.flags, self.section = flags, section
 
 
 class Field:
@@ -53,7 +59,7 @@ class Field:
         self.kind = get_args(kind)[0] if self.is_repeated else kind
         self.choices = get_args(self.kind) if get_origin(self.kind) is Literal else ()
         self.metavar = declared.metavar or "|".join(self.choices) or self.name.upper()
-        self.flags = declared.flags
+        self.flags, self.section = declared.flags, declared.section
         if isinstance(declared, Option) and not self.flags:
             self.flags = ("--" + self.name.replace("_", "-"),)
 

@@ -10,11 +10,11 @@ _WIDEST_TERM = 24
 
 
 def command_help(program: str, about: str, fields: Sequence[Field]) -> str:
-    arguments = {field.metavar: field.help for field in fields if not field.flags}
-    options = {_term(field): _meaning(field) for field in fields if field.flags}
-    options[", ".join(HELP_FLAGS)] = "Show this message and exit."
-    usage = " ".join([program, "[OPTIONS]", *arguments])
-    return help_text(usage, about, {"Arguments": arguments, "Options": options})
+    sections: dict[str, dict[str, str]] = {"Arguments": {}, "Options": {}}
+    for field in fields:
+        sections.setdefault(field.section, {})[_term(field)] = _meaning(field)
+    sections["Options"][", ".join(HELP_FLAGS)] = "Show this message and exit."
+    return help_text(" ".join([program, "[OPTIONS]", *sections["Arguments"]]), about, sections)
 
 
 def help_text(usage: str, about: str, sections: Mapping[str, Mapping[str, str]]) -> str:
@@ -36,13 +36,14 @@ def help_text(usage: str, about: str, sections: Mapping[str, Mapping[str, str]])
 
 
 def _term(field: Field) -> str:
-    return ", ".join(field.flags) + ("" if field.kind is bool else f" {field.metavar}")
+    value = "" if field.kind is bool else field.metavar
+    return f"{', '.join(field.flags)} {value}".strip()
 
 
 def _meaning(field: Field) -> str:
-    if field.is_required:
+    if field.is_required and field.flags:
         return f"{field.help} Required."
-    is_worth_saying = field.default is not None and field.kind is not bool
+    is_worth_saying = not field.is_required and field.default is not None and field.kind is not bool
     return f"{field.help} Default: {field.default}." if is_worth_saying else field.help
 
 

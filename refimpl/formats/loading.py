@@ -18,7 +18,7 @@ from refimpl.formats.files import (
 from refimpl.formats.instance_json import instance_from_json, instance_to_json
 from refimpl.formats.result_json import result_from_json, result_to_json
 from refimpl.formats.strict_json import parse_json, render_json
-from refimpl.formats.tables.options import TableOptions, checked_options, flag
+from refimpl.formats.tables.options import Dialect, TableOptions, checked_options, flag
 from refimpl.model import InputError, Instance, Result
 from refimpl.model.errors import inside
 from refimpl.model.numbers import kind_of
@@ -27,19 +27,29 @@ from refimpl.model.numbers import kind_of
 def load(
     source: Source | object, *, quiet: bool = False, **options: Unpack[TableOptions]
 ) -> Instance:
-    """Read an instance from a JSON, CSV, TSV or xlsx file, or from a pandas DataFrame.
+    """Read an instance from a JSON, CSV, TSV, xlsx, xls or ods file, or from a pandas DataFrame.
 
-    "-" is standard input. The `options` are for tables, as in
+    A `source` of "-" is standard input. The `options` are for tables, as in
     `load("demand.csv", order_cost=500, capacity=1200, holding_cost=0.4)`. How a table was read
     is printed on standard error, unless `quiet`.
+
+    >>> load("fixtures/examples/workshop.json").period_labels[:2]
+    ('Jan', 'Feb')
     """
+    return load_with_dialect(source, options, quiet)[0]
+
+
+def load_with_dialect(
+    source: Source | object, options: TableOptions, quiet: bool = False
+) -> tuple[Instance, Dialect]:
+    """`load`, and also the separator and the decimal mark of a table."""
     options = checked_options(options)
     if isinstance(source, str | os.PathLike):
         name = source_name(source)
         with inside(name):
             content = read_bytes(source)
             if _is_json(name, content):
-                return _json_instance(content, options)
+                return _json_instance(content, options), {}
         return _table_instance(name, content, options, quiet)
     from refimpl.formats.tables.frames import is_frame
 
@@ -49,7 +59,10 @@ def load(
 
 
 def load_result(source: Source) -> Result:
-    """Read a result. It is not verified: pass it to `verify`."""
+    """Read a result from the JSON file `source`. It is not verified: pass it to `verify`.
+
+    `save` has an example.
+    """
     with inside(source_name(source)):
         return result_from_json(parse_json(decode(read_bytes(source))))
 
@@ -61,7 +74,15 @@ def to_json_text(value: Instance | Result) -> str:
 
 
 def save(value: Instance | Result, path: Source) -> None:
-    """Write an instance or a result as JSON, replacing the file in one step."""
+    """Write `value`, an instance or a result, as JSON, replacing the file `path` in one step.
+
+    >>> from tempfile import TemporaryDirectory
+    >>> from refimpl import solve
+    >>> with TemporaryDirectory() as folder:
+    ...     save(solve(Instance([5])), f"{folder}/result.json")
+    ...     load_result(f"{folder}/result.json").status
+    'optimal'
+    """
     if Path(path).suffix.lower() in (".csv", ".xlsx"):
         raise InputError(os.fspath(path), "save writes JSON; save_plan writes a plan as a table")
     write_atomically(path, to_json_text(value).encode())
@@ -73,18 +94,17 @@ def _json_instance(content: bytes, options: TableOptions) -> Instance:
     return instance_from_json(parse_json(decode_as_told(content, options.get("encoding"))))
 
 
-def _table_instance(name: str, table: object, options: TableOptions, quiet: bool) -> Instance:
+def _table_instance(
+    name: str, table: object, options: TableOptions, quiet: bool
+) -> tuple[Instance, Dialect]:
     """`table` is a file's content or a DataFrame."""
-    from refimpl.formats.tables.frames import frame_grid
-    from refimpl.formats.tables.reading import read_table
-    from refimpl.formats.tables.sources import Sheet, file_sheet
+    from refimpl.formats.tables.reading import read_source
 
     with inside(name):
-        sheet = file_sheet(table, options) if isinstance(table, bytes) else Sheet(frame_grid(table))
-        instance, account = read_table(sheet, options)
+        instance, account = read_source(table, options)
     if not quiet:
         print(account.text(name), file=sys.stderr)
-    return instance
+    return instance, account.dialect
 
 
 def _is_json(name: str, content: bytes) -> bool:

@@ -109,6 +109,7 @@ def test_an_infeasible_instance_exits_with_1_and_its_proof_verifies(run):
         ("explain workshop.json --plot absent/y.png", "cannot be written"),
         ("verify workshop.json workshop.json", 'expected "cmils-result/1"'),
         ("solve workshop.json --time-limit -1", "time limit: -1 is negative"),
+        ("solve workshop.json --csv-like-input -o plan.xlsx", "add -o plan.csv"),
         ("verify - -", "only one"),
     ],
     ids=lambda text: text[:60],

@@ -6,7 +6,8 @@ from refimpl.cli.parameters import Option
 from refimpl.cli.progress import status_line
 from refimpl.cli.time_limit import seconds_left
 from refimpl.formats.loading import save, to_json_text
-from refimpl.model import Instance, Result
+from refimpl.formats.tables.options import Dialect
+from refimpl.model import InputError, Instance, Result
 from refimpl.solver.entry import ConstantSet, Method, solve
 
 _OUTPUT_SUFFIXES = (".json", ".csv", ".xlsx")
@@ -43,6 +44,9 @@ def command(
             help="Save the result as .json, or the plan as .csv or .xlsx. Repeatable.",
         ),
     ] = None,
+    csv_like_input: Annotated[
+        bool, Option(help="Write a .csv plan with the input's separator and decimal mark.")
+    ] = False,
     plot: Annotated[
         str | None, Option(metavar="OUT", help="Draw the plan, as .png or .svg.")
     ] = None,
@@ -55,7 +59,9 @@ def command(
         from refimpl.report.plots import PICTURE_SUFFIXES, plot_plan
 
         file.check_output(plot, PICTURE_SUFFIXES)
-    instance = file.load()
+    if csv_like_input and not any(output.lower().endswith(".csv") for output in outputs):
+        raise InputError("--csv-like-input", "has no effect without a plan; add -o plan.csv")
+    instance, dialect = file.load_with_dialect()
     # The other methods run to their end, and `solve` tells a user who gave them a limit.
     left = seconds_left(time_limit, instance, outputs + plots) if method == "auto" else time_limit
     with saved_if_a_contract_breaks(instance), status_line() as show:
@@ -69,7 +75,7 @@ def command(
         )
     try:
         for output in outputs:
-            _save(instance, result, output)
+            _save(instance, result, output, dialect if csv_like_input else {})
         if plot is not None:
             plot_plan(instance, result, plot)
     finally:  # a full disk does not lose the result, nor a closed pipe the files
@@ -78,13 +84,13 @@ def command(
         raise Exit(NEGATIVE_VERDICT)
 
 
-def _save(instance: Instance, result: Result, path: str) -> None:
+def _save(instance: Instance, result: Result, path: str, dialect: Dialect) -> None:
     if path.lower().endswith(".json"):
         save(result, path)
     else:
         from refimpl.report.spreadsheets import save_plan
 
-        save_plan(instance, result, path)
+        save_plan(instance, result, path, **dialect)
 
 
 def _print(instance: Instance, result: Result, as_json: bool) -> None:
