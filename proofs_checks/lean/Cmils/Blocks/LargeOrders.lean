@@ -1,0 +1,82 @@
+import Cmils.Blocks.Claims
+import Cmils.Paper.Lemma3_1
+import Cmils.Paper.TestedCut
+/-!
+# What the roundings for lot-sizing share
+
+Each orders in the periods S⁺ where `α * y` reaches 1, chooses a set `S` among the others, and
+allocates by Lemma 3.1. So each has only to show that `S` is cheap, and covers what S⁺ leaves.
+-/
+namespace Cmils.Blocks
+open Classical
+variable {p : Instance} {x : Nat → Nat → Rat} {y K C : Nat → Rat} {α g : Rat} {S : Nat → Prop}
+  {T a b : Nat}
+
+theorem smallWeights_box (α0 : 0 ≤ α) (box : ∀ s < T, 0 ≤ y s ∧ y s ≤ 1) (s) (sT : s < T) :
+    0 ≤ smallWeights y α s ∧ smallWeights y α s ≤ 1 := by
+  have := Rat.mul_nonneg α0 (box s sT).1
+  unfold smallWeights; clear box; grind
+
+theorem large_and_small_are_cheap (hK : ∀ s < T, 0 ≤ K s)
+    (cheap : sumOn T S K ≤ ∑ s < T, K s * smallWeights y α s) :
+    ∑ s < T with 1 ≤ α * y s ∨ S s, K s ≤ α * ∑ s < T, K s * y s := by
+  have : ∑ s < T with 1 ≤ α * y s ∨ S s, K s + ∑ s < T, K s * smallWeights y α s
+      ≤ α * ∑ s < T, K s * y s + sumOn T S K := by
+    clear cheap; termwise; intro s sT
+    have := hK s sT; have := @mul_mono 1 (α * y s) (K s)
+    unfold smallWeights; clear hK; crush
+  clear hK; grind
+
+theorem large_and_small_add_up (small : ∀ s < T, S s → 0 < smallWeights y α s) (J : Nat → Prop) :
+    ∑ s < T with J s ∧ (1 ≤ α * y s ∨ S s), C s
+      = ∑ s < T with J s ∧ 1 ≤ α * y s, C s + ∑ s < T with J s ∧ S s, C s := by
+  termwise; intro s sT; have := small s sT; unfold smallWeights at this; clear small; grind
+
+theorem sum_smallWeights (J : Nat → Prop) (c : Nat → Rat) :
+    ∑ s < T with J s, c s * smallWeights y α s = α * ∑ s < T with J s ∧ ¬ 1 ≤ α * y s, c s * y s := by
+  termwise; intro s _; unfold smallWeights; crush
+
+/-- On a short interval, the requirement is C(S₁) + D - gE, where D = d(I) - C(S₁). -/
+theorem requirement_by_residual (p x y α g a b) :
+    let c := testedCut p x y α g a b
+    requirement p x g a b = sumOn p.T c.S₁ p.C + c.residual p - g * earlyDemand p x g a b := by
+  simp only [requirement_eq, Cut.residual, testedCut]; grind
+
+/-- The inequality tested on a short interval is one of (13), so that every plan meets it. -/
+theorem short_cut_is_valid (v : p.Valid) (pt : Allocation p x) (g0 : 0 ≤ g)
+    (short : Short p x y α g a b) : (testedCut p x y α g a b).Valid p := by
+  have := requirement_by_residual p x y α g a b
+  have := Rat.mul_nonneg g0 (earlyDemand_nonneg v pt g a b)
+  exact ⟨fun _ large small => small.2 large.2, by have := short.2.2; grind⟩
+
+/-- If it holds, the small weights cover α (D - E), with capacities cut off at D. -/
+theorem small_weights_cover (pt : Allocation p x) (α0 : 0 ≤ α) (short : Short p x y α g a b)
+    (holds : (testedCut p x y α g a b).Holds p x y) :
+    let D := (testedCut p x y α g a b).residual p
+    α * (D - earlyDemand p x g a b)
+      ≤ ∑ s < p.T with a ≤ s ∧ s < b, min (p.C s) D * smallWeights y α s := by
+  intro D
+  rw [sum_smallWeights]
+  exact Rat.mul_le_mul_of_nonneg_left
+    (Rat.sub_right_le_iff_le_add.2 ((testedCut_holds_iff pt short.1 short.2.1).1 holds)) α0
+
+/-- A cheap set that covers what the large orders leave gives a cheap plan. -/
+theorem small_orders_give_plan (v : p.Valid) (pt : Allocation p x) (g1 : 1 ≤ g)
+    (small : ∀ s < p.T, S s → 0 < smallWeights y α s)
+    (cheap : sumOn p.T S p.K ≤ ∑ s < p.T, p.K s * smallWeights y α s)
+    (covers : ∀ a b, Short p x y α g a b → requirement p x g a b ≤
+      sumOn p.T (testedCut p x y α g a b).S₁ p.C + ∑ s < p.T with (a ≤ s ∧ s < b) ∧ S s, p.C s) :
+    ∃ x', Plan p x' (withLarge y α S) ∧ ordering p (withLarge y α S) ≤ α * ordering p y ∧
+      holding p x' ≤ g * holding p x := by
+  obtain ⟨x', plan, held⟩ := requirements_give_plan (S := fun s => 1 ≤ α * y s ∨ S s) v pt g1
+    fun a b ab bT => by
+      rw [large_and_small_add_up small]
+      have : 0 ≤ ∑ s < p.T with (a ≤ s ∧ s < b) ∧ S s, p.C s :=
+        sum_nonneg fun s sT => by split <;> simp [v.capacity_nonneg s sT]
+      have := covers a b
+      simp only [Short, testedCut, ab, bT, true_and] at this; clear covers small cheap; grind
+  refine ⟨x', plan, ?_, held⟩
+  rw [withLarge, ordering_indicator]
+  exact large_and_small_are_cheap v.order_cost_nonneg cheap
+
+end Cmils.Blocks
