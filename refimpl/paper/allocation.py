@@ -5,7 +5,8 @@ from collections.abc import Set
 from fractions import Fraction
 from heapq import heappop, heappush
 
-from refimpl.paper.constants import PAPER, Constants
+from refimpl.paper.arguments import forgiving
+from refimpl.paper.constants import PAPER, Scaling
 from refimpl.paper.contracts import Contract
 from refimpl.paper.measures import residuals
 from refimpl.paper.problem import (
@@ -21,8 +22,9 @@ from refimpl.paper.requirements import interval_requirements, releases
 LEMMA_3_1 = Contract("Lemma 3.1")
 
 
+@forgiving
 def allocate_within_requirements(
-    problem: LotSizing, point: Point, orders: Set[int], constants: Constants = PAPER
+    problem: LotSizing, point: Point, orders: Set[int], constants: Scaling = PAPER
 ) -> Point:
     """Build the plan (x*, y*) on `orders` (S*), with hcost(x*) <= stretch * hcost(x).
 

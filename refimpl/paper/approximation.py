@@ -6,12 +6,13 @@ from fractions import Fraction
 
 from refimpl.model import Cut
 from refimpl.model.numbers import Vector
-from refimpl.paper.constants import PAPER, Constants
+from refimpl.paper.arguments import forgiving
+from refimpl.paper.constants import PAPER, Constants, Scaling
 from refimpl.paper.contracts import Contract
 from refimpl.paper.knapsack_inequality import Inequality
 from refimpl.paper.problem import LotSizing, Point, require_falling_holding, total_cost
 from refimpl.paper.relaxation import Relaxation
-from refimpl.paper.round_or_cut import round_or_cut
+from refimpl.paper.round_or_cut import ensure_within_factor, round_or_cut
 from refimpl.paper.rounding import RoundedPlan, round_or_separate
 
 THEOREM_1_1 = Contract("Theorem 1.1")
@@ -31,6 +32,7 @@ class Approximation:
     iterations: int
 
 
+@forgiving
 def approximate_lot_sizing(problem: LotSizing, constants: Constants = PAPER) -> Approximation:
     """A plan that costs at most `constants.factor` times a lower bound on the optimum."""
     require_solvable(THEOREM_1_1, problem)
@@ -47,28 +49,26 @@ def require_solvable(contract: Contract, problem: LotSizing) -> None:
 def cut_until_rounded(
     contract: Contract,
     problem: LotSizing,
-    constants: Constants,
+    constants: Scaling,
     attempt: Callable[[Point], Inequality | RoundedPlan],
     known_cuts: Sequence[Inequality] = (),
 ) -> Approximation:
     """Run the round-or-cut loop on the strengthened LP, and ensure the factor."""
     relaxation = Relaxation(problem)
     program = relaxation.program()
-    outcome = round_or_cut(
+    last = round_or_cut(
         contract, program, lambda x: attempt(relaxation.point(x)), relaxation.row, known_cuts
     )
-    optimum, rounded = outcome.optimum, outcome.rounded
+    optimum, rounded = last.optimum, last.rounded
     cost = total_cost(problem, rounded.plan)
 
-    contract.ensure_bound("the LP's value <= cost", optimum.value, cost)
-    claim = f"cost <= {constants.factor} x the LP's value"
-    contract.ensure_bound(claim, cost, constants.factor * optimum.value)
+    ensure_within_factor(contract, optimum.value, cost, constants.factor)
     return Approximation(
         plan=rounded.plan,
         cost=cost,
         lower_bound=optimum.value,
         prices=relaxation.prices(optimum.duals),
-        cuts=tuple(inequality.cut for inequality in outcome.cuts),
+        cuts=tuple(inequality.cut for inequality in last.cuts),
         multipliers=optimum.duals[len(program.rows) :],
         iterations=rounded.iterations,
     )

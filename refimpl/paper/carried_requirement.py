@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
+from refimpl.paper.arguments import forgiving
 from refimpl.paper.constants import PAPER, Constants
 from refimpl.paper.contracts import Contract
 from refimpl.paper.measures import Knapsacks, holding_case, mass, require_knapsacks
@@ -10,6 +11,7 @@ from refimpl.paper.measures import Knapsacks, holding_case, mass, require_knapsa
 LARGEST_REQUIREMENT = Contract("Largest requirement (23)")
 
 
+@forgiving
 def largest_requirement(knapsacks: Knapsacks, constants: Constants = PAPER) -> Fraction:
     """The sup in (23) over the pairs (C_s, y_s) outside S+. It is attained, and may be 0.
 

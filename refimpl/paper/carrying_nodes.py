@@ -3,6 +3,7 @@
 from fractions import Fraction
 
 from refimpl.model import Interval
+from refimpl.paper.arguments import forgiving
 from refimpl.paper.contracts import Contract
 from refimpl.paper.laminar_family import LaminarFamily, is_best_split
 from refimpl.paper.measures import (
@@ -19,6 +20,7 @@ LEMMA_A_1 = Contract("Lemma A.1")
 TWO_NODE_LEMMA = Contract("Two-node lemma")
 
 
+@forgiving
 def find_carrying_node(family: LaminarFamily, interval: Interval, residual: Fraction) -> Interval:
     """Lemma A.1: a node inside `interval` whose requirement (23) is at least `residual`.
 
@@ -34,6 +36,7 @@ def find_carrying_node(family: LaminarFamily, interval: Interval, residual: Frac
     return nodes[0]
 
 
+@forgiving
 def find_carrying_nodes(
     family: LaminarFamily, interval: Interval, residual: Fraction
 ) -> tuple[Interval, ...]:

@@ -7,13 +7,14 @@ from fractions import Fraction
 from refimpl.lp import LinearProgram, Row
 from refimpl.model import IntervalCover, LaminarCover
 from refimpl.model.numbers import Vector
+from refimpl.paper.arguments import forgiving
 from refimpl.paper.constants import PAPER, Constants
 from refimpl.paper.contracts import Contract
 from refimpl.paper.interval_rounding import round_interval_cover
 from refimpl.paper.knapsack_inequality import Inequality, knapsack_cover_inequality
 from refimpl.paper.laminar_rounding import Selection, round_laminar_cover
 from refimpl.paper.measures import ones, periods, residuals, scale_up, total
-from refimpl.paper.round_or_cut import round_or_cut
+from refimpl.paper.round_or_cut import ensure_within_factor, round_or_cut
 from refimpl.paper.trace import CutFound, PointScaled, emit
 
 COROLLARY_2_3 = Contract("Corollary 2.3")
@@ -29,9 +30,10 @@ class CoverSolution:
     lower_bound: Fraction
 
 
+@forgiving
 def approximate_interval_cover(cover: IntervalCover, constants: Constants = PAPER) -> CoverSolution:
     """Corollary 2.3: a cover within `constants.factor` of the optimum."""
-    return _approximate(
+    return cut_until_covered(
         COROLLARY_2_3,
         cover,
         scale=constants.interval_mass,
@@ -40,6 +42,7 @@ def approximate_interval_cover(cover: IntervalCover, constants: Constants = PAPE
     )
 
 
+@forgiving
 def approximate_laminar_cover(cover: LaminarCover, constants: Constants = PAPER) -> CoverSolution:
     """A cover within twice the optimum: doubling y turns a knapsack cover inequality into (6).
 
@@ -49,7 +52,7 @@ def approximate_laminar_cover(cover: LaminarCover, constants: Constants = PAPER)
     """
     laminar = isinstance(cover, LaminarCover)
     LAMINAR_FACTOR.require(laminar, "the cover is a LaminarCover", cover=cover)
-    return _approximate(
+    return cut_until_covered(
         LAMINAR_FACTOR,
         cover,
         scale=constants.laminar_mass,
@@ -64,7 +67,7 @@ def require_coverable(contract: Contract, cover: IntervalCover) -> None:
     contract.require(not unmet, "all knapsacks together meet every requirement", lacking=unmet)
 
 
-def _approximate(
+def cut_until_covered(
     contract: Contract,
     cover: IntervalCover,
     scale: Fraction,
@@ -89,12 +92,11 @@ def _approximate(
                 return inequality
         return rounding(scaled)
 
-    outcome = round_or_cut(contract, LinearProgram(cover.cost, ()), attempt, _as_row)
-    chosen, bound = outcome.rounded.chosen, outcome.optimum.value
+    last = round_or_cut(contract, LinearProgram(cover.cost, ()), attempt, _as_row)
+    chosen, bound = last.rounded.chosen, last.optimum.value
     cost = total(cover.cost, chosen)
 
-    contract.ensure_bound("the LP's value <= cost", bound, cost)
-    contract.ensure_bound(f"cost <= {factor} x the LP's value", cost, factor * bound)
+    ensure_within_factor(contract, bound, cost, factor)
     return CoverSolution(chosen, cost, bound)
 
 

@@ -4,7 +4,8 @@ from collections.abc import Set
 from fractions import Fraction
 
 from refimpl.model import Cut, Interval
-from refimpl.paper.constants import PAPER, Constants
+from refimpl.paper.arguments import forgiving
+from refimpl.paper.constants import PAPER, Constants, Scaling
 from refimpl.paper.contracts import Contract
 from refimpl.paper.measures import count, mass, outside, periods, require_interval, total
 from refimpl.paper.problem import LotSizing, Point, require_point
@@ -16,7 +17,7 @@ LEMMA_3_2 = Contract("Lemma 3.2")
 
 
 def interval_cut(
-    problem: LotSizing, point: Point, interval: Interval, s1: Set[int], constants: Constants = PAPER
+    problem: LotSizing, point: Point, interval: Interval, s1: Set[int], constants: Scaling = PAPER
 ) -> Cut:
     """The lemma's sets: S2 is the rest of the interval, and I its items not yet ordered much."""
     a, b = interval
@@ -28,6 +29,7 @@ def interval_cut(
     return Cut(frozenset(s1), frozenset(periods(interval)) - s1, items)
 
 
+@forgiving
 def decide_mass_or_count(
     problem: LotSizing, point: Point, interval: Interval, s1: Set[int], constants: Constants = PAPER
 ) -> Case:

@@ -11,6 +11,7 @@ from fractions import Fraction
 from refimpl.lp import Row
 from refimpl.model import Cut
 from refimpl.paper.approximation import Approximation, cut_until_rounded, require_solvable
+from refimpl.paper.arguments import forgiving
 from refimpl.paper.constants import PAPER, Constants
 from refimpl.paper.contracts import Contract
 from refimpl.paper.knapsack_inequality import Inequality
@@ -31,6 +32,7 @@ def dimension(problem: LotSizing) -> int:
     return problem.horizon + sum(item.due - 1 for item in problem.items)
 
 
+@forgiving
 def approximate_by_ellipsoid(problem: LotSizing, constants: Constants = PAPER) -> Approximation:
     """The guarantee and the duals of `approximate_lot_sizing`, for a small `dimension`."""
     require_solvable(ELLIPSOID, problem)

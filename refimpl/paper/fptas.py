@@ -6,9 +6,10 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from refimpl.model import LaminarCover
+from refimpl.paper.arguments import forgiving
 from refimpl.paper.contracts import Contract
 from refimpl.paper.cover_approximation import CoverSolution, require_coverable
-from refimpl.paper.measures import is_exact, periods, residuals, total
+from refimpl.paper.measures import periods, residuals, total
 
 FPTAS = Contract("FPTAS for Laminar-KC")
 
@@ -22,6 +23,7 @@ class _Choice(NamedTuple):
     members: int  # bit s stands for knapsack s
 
 
+@forgiving
 def approximate_laminar_cover_closely(cover: LaminarCover, epsilon: Fraction) -> CoverSolution:
     """A cover within 1 + `epsilon` of the optimum, in O(T^3 log T / epsilon^2) operations.
 
@@ -31,7 +33,7 @@ def approximate_laminar_cover_closely(cover: LaminarCover, epsilon: Fraction) ->
     Fraction(12, 1)
     """
     FPTAS.require(isinstance(cover, LaminarCover), "the cover is a LaminarCover", cover=cover)
-    FPTAS.require(is_exact(epsilon) and epsilon > 0, "epsilon is exact and > 0", epsilon=epsilon)
+    FPTAS.require(epsilon > 0, "epsilon > 0", epsilon=epsilon)
     horizon = len(cover.cost)
     fits = min(2**horizon, 2 * horizon // epsilon) <= MAX_TABLE
     FPTAS.require(fits, f"2^T or 2 T / epsilon is at most {MAX_TABLE}", T=horizon, epsilon=epsilon)

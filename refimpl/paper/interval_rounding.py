@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from refimpl.model import IntervalCover, LaminarCover
+from refimpl.paper.arguments import forgiving
 from refimpl.paper.carrying_nodes import find_carrying_node, find_carrying_nodes
 from refimpl.paper.constants import PAPER, Constants
 from refimpl.paper.contracts import Contract
@@ -15,6 +16,7 @@ from refimpl.paper.trace import CaseDecided, emit
 THEOREM_2_2 = Contract("Theorem 2.2")
 
 
+@forgiving
 def round_interval_cover(
     cover: IntervalCover, y: Sequence[Fraction], constants: Constants = PAPER
 ) -> Selection:

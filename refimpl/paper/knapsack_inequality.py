@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from refimpl.model import Cut, Interval
+from refimpl.paper.arguments import forgiving
 from refimpl.paper.contracts import Contract
 from refimpl.paper.measures import (
     effective_capacity,
@@ -21,18 +22,29 @@ KNAPSACK_INEQUALITY = Contract("Knapsack cover inequality")
 
 @dataclass(frozen=True)
 class Inequality:
-    """`left >= right`, evaluated at a point. `effective[s]` is the coefficient of y_s."""
+    """An inequality `left >= right`, evaluated at a point.
+
+    Attributes:
+        cut: The sets for which it is stated.
+        effective: `effective[s]` is the coefficient of y_s on the left side.
+        left: The value of the left side at the point.
+        right: The value of the right side.
+        constant: What the left side has besides C(S1) and its terms in x and y. Only a
+            flow-cover inequality has any.
+    """
 
     cut: Cut
     effective: Mapping[int, Fraction]
     left: Fraction
     right: Fraction
+    constant: Fraction = Fraction(0)
 
     @property
     def holds(self) -> bool:
         return self.left >= self.right
 
 
+@forgiving
 def knapsack_cover_inequality(
     capacity: Sequence[Fraction],
     y: Sequence[Fraction],

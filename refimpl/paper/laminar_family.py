@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from refimpl.model import Interval
+from refimpl.paper.arguments import ExactRecord, forgiving
 from refimpl.paper.carried_requirement import largest_requirement
 from refimpl.paper.constants import PAPER, Constants
 from refimpl.paper.contracts import Contract
@@ -46,7 +47,7 @@ class FractionalKnapsacks:
 
 
 @dataclass(frozen=True)
-class LaminarFamily:
+class LaminarFamily(ExactRecord):
     """Node (a, b] has the children (a, c] and (c, b], for c = `splits[a, b]`.
 
     `carried` lists every node, parents first, with its largest requirement (23).
@@ -57,6 +58,7 @@ class LaminarFamily:
     carried: Mapping[Interval, Fraction]
 
 
+@forgiving
 def build_laminar_family(
     capacity: Sequence[Fraction], y: Sequence[Fraction], constants: Constants = PAPER
 ) -> LaminarFamily:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from refimpl.model import IntervalCover, LaminarCover
+from refimpl.paper.arguments import forgiving
 from refimpl.paper.constants import PAPER, Constants
 from refimpl.paper.contracts import Contract
 from refimpl.paper.laminar_state import check_feasible, check_invariants
@@ -38,6 +39,7 @@ class Selection:
     iterations: int
 
 
+@forgiving
 def round_laminar_cover(
     cover: LaminarCover, y: Sequence[Fraction], constants: Constants = PAPER
 ) -> Selection:

@@ -7,6 +7,7 @@ from fractions import Fraction
 from refimpl.lp import Row
 from refimpl.model import Interval, LaminarCover
 from refimpl.model.numbers import Vector
+from refimpl.paper.arguments import ExactRecord, forgiving
 from refimpl.paper.constants import Constants
 from refimpl.paper.contracts import Contract
 from refimpl.paper.measures import count, effective_capacity, outside, periods, residuals
@@ -16,7 +17,7 @@ LEMMA_4_2 = Contract("Lemma 4.2")
 
 
 @dataclass(frozen=True)
-class LaminarState:
+class LaminarState(ExactRecord):
     """`discarded` is S-circle and `selected` is S*.
 
     `by_mass` and `by_count` are the active families S^1 and S^2, each interval with its R-hat.
@@ -67,6 +68,7 @@ class LaminarState:
         ]
 
 
+@forgiving
 def check_invariants(state: LaminarState) -> Mapping[Interval, Fraction]:
     """Observation 4.1, between outer iterations. Returns R-hat as (c) derives it afresh."""
     contract, y = OBSERVATION_4_1, state.y
@@ -89,6 +91,7 @@ def check_invariants(state: LaminarState) -> Mapping[Interval, Fraction]:
     return derived
 
 
+@forgiving
 def check_feasible(state: LaminarState) -> Mapping[Interval, Fraction]:
     """Lemma 4.2: y is feasible between outer iterations. Returns the slack of each row."""
     horizon = len(state.cover.capacity)

@@ -8,6 +8,7 @@ from refimpl.lp import Infeasible, LinearProgram, Row, solve_program
 from refimpl.lp.elimination import Elimination
 from refimpl.model import Interval, LaminarCover, PostconditionError
 from refimpl.paper import trace
+from refimpl.paper.arguments import forgiving
 from refimpl.paper.constants import PAPER, Constants
 from refimpl.paper.contracts import Contract
 from refimpl.paper.laminar_state import LaminarState
@@ -17,6 +18,7 @@ LEMMA_4_3 = Contract("Lemma 4.3")
 LEMMA_4_4 = Contract("Lemma 4.4")
 
 
+@forgiving
 def initial_state(
     cover: LaminarCover, y: Sequence[Fraction], constants: Constants = PAPER
 ) -> LaminarState:
@@ -28,6 +30,7 @@ def initial_state(
     return replace(state, by_mass=by_mass, by_count=by_count)
 
 
+@forgiving
 def drop_implied_intervals(state: LaminarState) -> LaminarState:
     """Statements 5-6. One interval goes at a time, since tied intervals imply each other."""
     active = state.active
@@ -44,6 +47,7 @@ def drop_implied_intervals(state: LaminarState) -> LaminarState:
     )
 
 
+@forgiving
 def move_to_vertex(state: LaminarState) -> LaminarState:
     """Statement 7, with Lemma 4.4: at an optimal vertex, some undecided y_s is 0 or 1."""
     contract, cost = LEMMA_4_4, state.cover.cost
@@ -72,6 +76,7 @@ def move_to_vertex(state: LaminarState) -> LaminarState:
     return moved
 
 
+@forgiving
 def discard_zeros(state: LaminarState) -> LaminarState:
     """Statement 8."""
     zeros = [s for s in state.undecided((0, len(state.y))) if state.y[s - 1] == 0]
@@ -80,6 +85,7 @@ def discard_zeros(state: LaminarState) -> LaminarState:
     return replace(state, discarded=state.discarded.union(zeros))
 
 
+@forgiving
 def select_knapsack(state: LaminarState, knapsack: int) -> LaminarState:
     """Statements 10-14, with Lemma 4.3: selecting a knapsack at y = 1 keeps y feasible."""
     _require_feasible(LEMMA_4_3, state)

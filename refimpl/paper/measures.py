@@ -91,19 +91,24 @@ def residuals(
     }
 
 
-def is_exact(*numbers: object) -> bool:
-    return all(isinstance(number, Fraction | int) for number in numbers)
+def require_knapsacks(contract: Contract, knapsacks: Knapsacks, symbol: str = "y") -> None:
+    for s, (c, y) in enumerate(knapsacks, 1):
+        if c.numerator < 0 or not 0 <= y.numerator <= y.denominator:
+            contract.require(False, f"C >= 0 and {symbol} in [0, 1]", s=s, C=c, **{symbol: y})
 
 
-def require_knapsacks(contract: Contract, knapsacks: Knapsacks) -> None:
-    for c, y in knapsacks:
-        valid = is_exact(c, y) and c >= 0 and 0 <= y <= 1
-        contract.require(valid, "C >= 0 and y in [0, 1] are exact numbers", C=c, y=y)
+def require_y(
+    contract: Contract, capacity: Sequence[Fraction], y: Sequence[Fraction], symbol: str = "y"
+) -> None:
+    """Require one share in [0, 1] for each capacity. `symbol` is what the statement calls y."""
+    horizon = len(capacity)
+    contract.require(len(y) == horizon, f"{symbol} has T entries", T=horizon, **{symbol: y})
+    require_knapsacks(contract, list(zip(capacity, y, strict=True)), symbol)
 
 
-def require_y(contract: Contract, capacity: Sequence[Fraction], y: Sequence[Fraction]) -> None:
-    contract.require(len(y) == len(capacity), "y has T entries", T=len(capacity), y=y)
-    require_knapsacks(contract, list(zip(capacity, y, strict=True)))
+def require_costs(contract: Contract, cost: Sequence[Fraction], horizon: int) -> None:
+    contract.require(len(cost) == horizon, "K has T entries", T=horizon, K=cost)
+    contract.require(all(k >= 0 for k in cost), "K >= 0", K=cost)
 
 
 def require_interval(contract: Contract, interval: Interval, horizon: int) -> None:
@@ -111,8 +116,8 @@ def require_interval(contract: Contract, interval: Interval, horizon: int) -> No
     contract.require(0 <= a < b <= horizon, "0 <= a < b <= T", a=a, b=b, T=horizon)
 
 
-def require_level(contract: Contract, level: Fraction) -> None:
-    contract.require(is_exact(level) and level > 0, "the requirement is exact and > 0", R=level)
+def require_level(contract: Contract, level: Fraction, symbol: str = "R") -> None:
+    contract.require(level > 0, f"{symbol} > 0", **{symbol: level})
 
 
 def require_case(

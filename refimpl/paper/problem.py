@@ -8,13 +8,14 @@ from functools import cached_property
 from itertools import accumulate, pairwise
 
 from refimpl.model import Overload
-from refimpl.model.numbers import Vector
+from refimpl.model.numbers import Vector, is_list
+from refimpl.paper.arguments import ExactRecord, instance_of, read_mapping, reader_for, reads
 from refimpl.paper.contracts import Contract
-from refimpl.paper.measures import fractional_cost, is_exact, require_y
+from refimpl.paper.measures import fractional_cost, require_y
 
 
 @dataclass(frozen=True)
-class Demand:
+class Demand(ExactRecord):
     """One of the paper's items: `quantity` (d) is due in period `due` (r).
 
     A product's demands share one `curve`, so that h takes no room of its own.
@@ -30,7 +31,7 @@ class Demand:
 
 
 @dataclass(frozen=True)
-class LotSizing:
+class LotSizing(ExactRecord):
     """`order_cost` (K), `capacity` (C) and the items, all d > 0. Made by `reduce_to_items`."""
 
     order_cost: Vector
@@ -69,8 +70,18 @@ class LotSizing:
 
 
 @dataclass(frozen=True)
-class Point:
-    """`x[i - 1][s]` is the share of item i ordered in period s, 0 if absent; `y[s - 1]` is y_s."""
+class Point(ExactRecord):
+    """A point (x, y) of the linear program. A plan is a point whose y is 0 or 1 everywhere.
+
+    Attributes:
+        x: One row for each item. `x[i - 1][s]` is the share of item i that is ordered in period
+            s. Give a row as a dict by period, or as a list that starts at period 1.
+        y: `y[s - 1]` is y_s, the extent to which period s has an order.
+
+    >>> point = Point(x=[[0.25, 0, "3/4"]], y=[1, 0, 1])
+    >>> point.x
+    ({1: Fraction(1, 4), 3: Fraction(3, 4)},)
+    """
 
     x: tuple[Mapping[int, Fraction], ...]
     y: Vector
@@ -78,6 +89,20 @@ class Point:
     def share_by(self, item: int, period: int) -> Fraction:
         """The paper's x_{[period], item}."""
         return sum((share for s, share in self.x[item - 1].items() if s <= period), Fraction(0))
+
+
+@reads(Mapping[int, Fraction])
+def _by_period(value: object) -> object:
+    if is_list(value):
+        return {s: share for s, share in enumerate(reader_for(Vector)(value), 1) if share}
+    return read_mapping(reader_for(int), reader_for(Fraction), value)
+
+
+@reads(Point)
+def _point(value: object) -> object:
+    if isinstance(value, tuple) and len(value) == 2:
+        return Point(*value)
+    return instance_of(Point, value)
 
 
 def ordering_cost(problem: LotSizing, point: Point) -> Fraction:
@@ -124,8 +149,8 @@ def require_point(contract: Contract, problem: LotSizing, point: Point) -> None:
     for i, (item, shares) in enumerate(zip(problem.items, point.x, strict=True), 1):
         if len(shares) == 1 and _is_wholly_on_time(item, shares):
             continue
-        valid = all(is_exact(x) and x >= 0 and 1 <= s <= item.due for s, x in shares.items())
-        contract.require(valid, "(11): x >= 0 is exact, within periods 1..r", item=i, x=shares)
+        valid = all(x >= 0 and 1 <= s <= item.due for s, x in shares.items())
+        contract.require(valid, "(11): x >= 0, and only up to the due period", item=i, x=shares)
         contract.require(sum(shares.values()) == 1, "(10): x sums to 1", item=i, x=shares)
 
 
@@ -137,4 +162,4 @@ def require_falling_holding(contract: Contract, problem: LotSizing) -> None:
 def _is_wholly_on_time(item: Demand, shares: Mapping[int, Fraction]) -> bool:
     # The usual case, and this check runs once for each interval that is left.
     ((period, share),) = shares.items()
-    return type(share) is Fraction and share == 1 and 1 <= period <= item.due
+    return share == 1 and 1 <= period <= item.due

@@ -7,6 +7,7 @@ from fractions import Fraction
 from itertools import accumulate
 
 from refimpl.model import Instance, Lot, Product
+from refimpl.paper.arguments import forgiving, instance_of, reads
 from refimpl.paper.contracts import Contract
 from refimpl.paper.problem import Demand, LotSizing, Point
 
@@ -42,6 +43,7 @@ class Reduction:
         )
 
 
+@forgiving
 def reduce_to_items(instance: Instance) -> Reduction:
     """One item for each positive demand, after the initial stock has served the earliest ones.
 
@@ -52,7 +54,6 @@ def reduce_to_items(instance: Instance) -> Reduction:
     >>> [(int(item.quantity), item.due) for item in problem.items]
     [(2, 2), (6, 3)]
     """
-    REDUCTION.require(isinstance(instance, Instance), "the input is an Instance", input=instance)
     sizes: dict[str | int, Fraction] = {p.name: p.size for p in instance.products if p.size != 1}
     instance = instance.in_units_of_capacity()
     entries: list[tuple[str | int, Demand, Fraction]] = [
@@ -79,6 +80,14 @@ def reduce_to_items(instance: Instance) -> Reduction:
         fixed_cost=purchases + sum(map(_initial_stock_cost, instance.products)),
         sizes=sizes,
     )
+
+
+@reads(LotSizing)
+def _problem(value: object) -> object:
+    """A statement that needs the paper's form takes an instance, or its reduction, as well."""
+    if isinstance(value, Instance):
+        value = reduce_to_items(value)
+    return value.problem if isinstance(value, Reduction) else instance_of(LotSizing, value)
 
 
 def _product_items(product: Product) -> Iterator[tuple[str, Demand, Fraction]]:

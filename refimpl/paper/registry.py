@@ -1,7 +1,5 @@
 """Each statement's name, as its contract and the trace give it, with the function that runs it."""
 
-from collections.abc import Callable, Mapping
-
 from refimpl.paper.allocation import LEMMA_3_1, allocate_within_requirements
 from refimpl.paper.approximation import THEOREM_1_1, approximate_lot_sizing
 from refimpl.paper.carried_requirement import LARGEST_REQUIREMENT, largest_requirement
@@ -11,6 +9,7 @@ from refimpl.paper.carrying_nodes import (
     find_carrying_node,
     find_carrying_nodes,
 )
+from refimpl.paper.contracts import Statements
 from refimpl.paper.cover_approximation import (
     COROLLARY_2_3,
     LAMINAR_FACTOR,
@@ -39,30 +38,38 @@ from refimpl.paper.strong_covering import (
 )
 from refimpl.paper.truncation import TRUNCATION, truncate_mass
 
-STATEMENTS: Mapping[str, Callable[..., object]] = {
-    REDUCTION.statement: reduce_to_items,
-    KNAPSACK_INEQUALITY.statement: knapsack_cover_inequality,
-    COVERING_INEQUALITY.statement: covering_inequality,
-    IMPLIES_ORDER_ROW.statement: derive_order_row,
-    IMPLIES_CAPACITY_ROW.statement: derive_capacity_row,
-    REQUIREMENTS.statement: interval_requirements,
-    TRUNCATION.statement: truncate_mass,
-    LEMMA_3_1.statement: allocate_within_requirements,
-    LEMMA_3_2.statement: decide_mass_or_count,
-    OBSERVATION_4_1.statement: check_invariants,
-    LEMMA_4_2.statement: check_feasible,
-    LEMMA_4_3.statement: select_knapsack,
-    LEMMA_4_4.statement: move_to_vertex,
-    THEOREM_2_1.statement: round_laminar_cover,
-    LARGEST_REQUIREMENT.statement: largest_requirement,
-    ALGORITHM_2.statement: build_laminar_family,
-    LEMMA_A_1.statement: find_carrying_node,
-    TWO_NODE_LEMMA.statement: find_carrying_nodes,
-    THEOREM_2_2.statement: round_interval_cover,
-    ROUNDING.statement: round_or_separate,
-    THEOREM_1_1.statement: approximate_lot_sizing,
-    COROLLARY_2_3.statement: approximate_interval_cover,
-    LAMINAR_FACTOR.statement: approximate_laminar_cover,
-    ELLIPSOID.statement: approximate_by_ellipsoid,
-    FPTAS.statement: approximate_laminar_cover_closely,
-}
+STATEMENTS = Statements(
+    {
+        REDUCTION: reduce_to_items,
+        KNAPSACK_INEQUALITY: knapsack_cover_inequality,
+        COVERING_INEQUALITY: covering_inequality,
+        IMPLIES_ORDER_ROW: derive_order_row,
+        IMPLIES_CAPACITY_ROW: derive_capacity_row,
+        REQUIREMENTS: interval_requirements,
+        TRUNCATION: truncate_mass,
+        LEMMA_3_1: allocate_within_requirements,
+        LEMMA_3_2: decide_mass_or_count,
+        OBSERVATION_4_1: check_invariants,
+        LEMMA_4_2: check_feasible,
+        LEMMA_4_3: select_knapsack,
+        LEMMA_4_4: move_to_vertex,
+        THEOREM_2_1: round_laminar_cover,
+        LARGEST_REQUIREMENT: largest_requirement,
+        ALGORITHM_2: build_laminar_family,
+        LEMMA_A_1: find_carrying_node,
+        TWO_NODE_LEMMA: find_carrying_nodes,
+        THEOREM_2_2: round_interval_cover,
+        ROUNDING: round_or_separate,
+        THEOREM_1_1: approximate_lot_sizing,
+        COROLLARY_2_3: approximate_interval_cover,
+        LAMINAR_FACTOR: approximate_laminar_cover,
+        ELLIPSOID: approximate_by_ellipsoid,
+        FPTAS: approximate_laminar_cover_closely,
+    },
+    other_names={
+        "Algorithm 1": THEOREM_2_1,
+        "(13)": COVERING_INEQUALITY,
+        "(14)": REQUIREMENTS,
+        "(23)": LARGEST_REQUIREMENT,
+    },
+)

@@ -57,7 +57,7 @@ class Relaxation:
             for s in sorted(cut.s1 | cut.s2):
                 if s <= item.due:
                     coefficients[self.column(s, i)] = -item.quantity
-        return Row(coefficients, -total(self.problem.capacity, cut.s1))
+        return Row(coefficients, -total(self.problem.capacity, cut.s1) - inequality.constant)
 
     def prices(self, duals: Vector) -> Vector:
         """The duals of (10), per unit of each item."""

@@ -5,19 +5,20 @@ from fractions import Fraction
 from itertools import accumulate
 
 from refimpl.model import Interval
-from refimpl.paper.constants import PAPER, Constants
+from refimpl.paper.arguments import forgiving
+from refimpl.paper.constants import PAPER, Scaling
 from refimpl.paper.contracts import Contract
 from refimpl.paper.problem import LotSizing, Point, require_point
 
 REQUIREMENTS = Contract("Requirements (14)")
 
 
-def late_share(early: Fraction, constants: Constants = PAPER) -> Fraction:
+def late_share(early: Fraction, constants: Scaling = PAPER) -> Fraction:
     """The share of an item that (14) wants ordered after a, where x_{[a]} = `early`."""
     return max(1 - constants.stretch * early, Fraction(0))
 
 
-def releases(problem: LotSizing, point: Point, constants: Constants) -> list[dict[int, Fraction]]:
+def releases(problem: LotSizing, point: Point, constants: Scaling) -> list[dict[int, Fraction]]:
     """For each period s, the quantity d_i x'_{s,i} by which each item's late share falls there."""
     released: list[dict[int, Fraction]] = [{} for _ in problem.order_cost]
     for i, (item, shares) in enumerate(zip(problem.items, point.x, strict=True), 1):
@@ -30,8 +31,9 @@ def releases(problem: LotSizing, point: Point, constants: Constants) -> list[dic
     return released
 
 
+@forgiving
 def interval_requirements(
-    problem: LotSizing, point: Point, constants: Constants = PAPER
+    problem: LotSizing, point: Point, constants: Scaling = PAPER
 ) -> dict[Interval, Fraction]:
     """R_{a,b} for every interval where it is positive."""
     require_point(REQUIREMENTS, problem, point)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import Generic, TypeVar
 
 from refimpl.lp import Infeasible, LinearProgram, Optimum, Row, solve_program
@@ -15,7 +16,7 @@ Rounded = TypeVar("Rounded")
 
 
 @dataclass(frozen=True)
-class Outcome(Generic[Rounded]):
+class LastRound(Generic[Rounded]):
     """The last LP's optimum, its rounding, and the cuts, which are that LP's last rows."""
 
     optimum: Optimum
@@ -29,7 +30,7 @@ def round_or_cut(
     attempt: Callable[[Vector], Inequality | Rounded],
     as_row: Callable[[Inequality], Row],
     known_cuts: Sequence[Inequality] = (),
-) -> Outcome[Rounded]:
+) -> LastRound[Rounded]:
     """Solve, round, and add the cut until the rounding succeeds.
 
     It ends because there are finitely many cuts and none comes twice. No polynomial bound on
@@ -45,8 +46,16 @@ def round_or_cut(
         emit(RelaxationSolved(len(cuts), optimum.value))
         found = attempt(optimum.x)
         if not isinstance(found, Inequality):
-            return Outcome(optimum, found, tuple(cuts))
+            return LastRound(optimum, found, tuple(cuts))
         row = as_row(found)
         contract.ensure(not row.holds(optimum.x), "the cut removes the vertex", cut=found.cut)
         cuts.append(found)
         program, basis = program.with_row(row), optimum.basis
+
+
+def ensure_within_factor(
+    contract: Contract, bound: Fraction, cost: Fraction, factor: Fraction
+) -> None:
+    """The conclusion of every approximation whose `bound` is the value of an LP."""
+    contract.ensure_bound("the LP's value <= cost", bound, cost)
+    contract.ensure_bound(f"cost <= {factor} x the LP's value", cost, factor * bound)

@@ -1,10 +1,13 @@
 """The rounding of Section 3: any point of (10)-(12) gives a violated inequality (13), or a plan."""
 
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from fractions import Fraction
 
-from refimpl.model import IntervalCover
+from refimpl.model import Cut, Interval, IntervalCover
 from refimpl.paper.allocation import allocate_within_requirements
-from refimpl.paper.constants import PAPER, Constants
+from refimpl.paper.arguments import forgiving
+from refimpl.paper.constants import PAPER, Constants, Scaling
 from refimpl.paper.contracts import Contract
 from refimpl.paper.dichotomy import decide_mass_or_count, interval_cut
 from refimpl.paper.interval_rounding import round_interval_cover
@@ -34,6 +37,7 @@ class RoundedPlan:
     iterations: int
 
 
+@forgiving
 def round_or_separate(
     problem: LotSizing, point: Point, constants: Constants = PAPER
 ) -> Inequality | RoundedPlan:
@@ -43,26 +47,41 @@ def round_or_separate(
 
     requirements = interval_requirements(problem, point, constants)
     scaled = scale_up(point.y, constants.order_scale)
+    for interval, cut in cuts_left(problem, point, requirements, constants):
+        inequality = covering_inequality(problem, point, cut)
+        if not inequality.holds:
+            emit(CutFound(interval, cut, inequality.left, inequality.right))
+            return inequality
+        decide_mass_or_count(problem, point, interval, cut.s1, constants)
+    cover = IntervalCover(problem.capacity, problem.order_cost, requirements)
+    selection = round_interval_cover(cover, scaled, constants)
+    plan = allocate_within_requirements(problem, point, selection.chosen, constants)
+
+    ensure_within_factors(ROUNDING, problem, point, plan, constants)
+    return RoundedPlan(plan, selection.iterations)
+
+
+def cuts_left(
+    problem: LotSizing, point: Point, requirements: Mapping[Interval, Fraction], constants: Scaling
+) -> Iterator[tuple[Interval, Cut]]:
+    """Each interval whose requirement S+ does not meet, with the sets of its inequality (13)."""
+    scaled = scale_up(point.y, constants.order_scale)
     taken = ones(scaled)
     left = residuals(problem.capacity, requirements, taken)
     emit(PointScaled(point.y, scaled, taken, left))
     # Shortest first: a short interval's cut is sparse, and tends to settle the longer ones too.
     for interval in sorted(left, key=lambda interval: (interval[1] - interval[0], interval)):
         s1 = taken.intersection(periods(interval))
-        cut = interval_cut(problem, point, interval, s1, constants)
-        inequality = covering_inequality(problem, point, cut)
-        if not inequality.holds:
-            emit(CutFound(interval, cut, inequality.left, inequality.right))
-            return inequality
-        decide_mass_or_count(problem, point, interval, s1, constants)
-    cover = IntervalCover(problem.capacity, problem.order_cost, requirements)
-    selection = round_interval_cover(cover, scaled, constants)
-    plan = allocate_within_requirements(problem, point, selection.chosen, constants)
+        yield interval, interval_cut(problem, point, interval, s1, constants)
 
-    ROUNDING.ensure_bound(
+
+def ensure_within_factors(
+    contract: Contract, problem: LotSizing, point: Point, plan: Point, constants: Scaling
+) -> None:
+    """The conclusion of every rounding for lot-sizing."""
+    contract.ensure_bound(
         f"cost <= {constants.order_scale} x ordering + {constants.stretch} x holding",
         total_cost(problem, plan),
         constants.order_scale * ordering_cost(problem, point)
         + constants.stretch * holding_cost(problem, point),
     )
-    return RoundedPlan(plan, selection.iterations)

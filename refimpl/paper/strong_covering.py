@@ -3,6 +3,7 @@
 from fractions import Fraction
 
 from refimpl.model import Cut
+from refimpl.paper.arguments import forgiving
 from refimpl.paper.contracts import Contract
 from refimpl.paper.knapsack_inequality import Inequality
 from refimpl.paper.measures import effective_capacity, total
@@ -13,15 +14,13 @@ IMPLIES_ORDER_ROW = Contract("(13) implies (2)")
 IMPLIES_CAPACITY_ROW = Contract("(13) implies (3)")
 
 
+@forgiving
 def covering_inequality(problem: LotSizing, point: Point, cut: Cut) -> Inequality:
     """(13) for the sets of `cut`, at a point that meets (10)-(12). It holds for every plan."""
     contract = COVERING_INEQUALITY
     require_point(contract, problem, point)
     contract.require(not cut.rounded, "the cut is not rounded", cut=cut)
-    inside = cut.s1 | cut.s2
-    contract.require(all(1 <= s <= problem.horizon for s in inside), "S1, S2 lie in [T]", S=inside)
-    known = all(1 <= i <= len(problem.items) for i in cut.items)
-    contract.require(known, "I lies in [N]", I=cut.items)
+    require_sets(contract, problem, cut)
     contract.require(not cut.s1 & cut.s2, "S1 and S2 are disjoint", S1=cut.s1, S2=cut.s2)
     full = total(problem.capacity, cut.s1)
     demand = sum((problem.items[i - 1].quantity for i in cut.items), Fraction(0))
@@ -30,19 +29,15 @@ def covering_inequality(problem: LotSizing, point: Point, cut: Cut) -> Inequalit
     effective = {
         s: effective_capacity(problem.capacity[s - 1], demand - full) for s in sorted(cut.s2)
     }
-    elsewhere = sum(
-        share * problem.items[i - 1].quantity
-        for i in cut.items
-        for s, share in point.x[i - 1].items()
-        if s not in inside
-    )
-    left = full + sum(e * point.y[s - 1] for s, e in effective.items()) + elsewhere
+    left = full + sum(e * point.y[s - 1] for s, e in effective.items())
+    left += ordered_elsewhere(problem, point, cut)
 
     valid = left >= demand or not is_plan(problem, point)
     contract.ensure(valid, "it holds for a plan", left=left, right=demand)
     return Inequality(cut, effective, left, demand)
 
 
+@forgiving
 def derive_order_row(problem: LotSizing, point: Point, period: int, item: int) -> Fraction:
     """(13) for S2 = {period} and I = {item} gives (2). Returns its slack, y_s - x_{s,i}."""
     _require_single_period_cut(IMPLIES_ORDER_ROW, problem, point, period, frozenset({item}))
@@ -51,6 +46,7 @@ def derive_order_row(problem: LotSizing, point: Point, period: int, item: int) -
     return y - share
 
 
+@forgiving
 def derive_capacity_row(problem: LotSizing, point: Point, period: int) -> Fraction:
     """(13) for S2 = {period} and I = [N] gives (3). Returns its slack, C_s y_s less the load."""
     everything = frozenset(range(1, len(problem.items) + 1))
@@ -59,6 +55,25 @@ def derive_capacity_row(problem: LotSizing, point: Point, period: int) -> Fracti
     room = problem.capacity[period - 1] * point.y[period - 1]
     IMPLIES_CAPACITY_ROW.ensure_bound("load <= C y", load, room)
     return room - load
+
+
+def ordered_elsewhere(problem: LotSizing, point: Point, cut: Cut) -> Fraction:
+    """The quantity of the items I that is ordered outside S1 and S2."""
+    inside = cut.s1 | cut.s2
+    quantities = (
+        share * problem.items[i - 1].quantity
+        for i in cut.items
+        for s, share in point.x[i - 1].items()
+        if s not in inside
+    )
+    return sum(quantities, Fraction(0))
+
+
+def require_sets(contract: Contract, problem: LotSizing, cut: Cut) -> None:
+    inside, horizon, n = cut.s1 | cut.s2, problem.horizon, len(problem.items)
+    known = all(1 <= s <= horizon for s in inside)
+    contract.require(known, "the periods lie in [T]", periods=inside, T=horizon)
+    contract.require(all(1 <= i <= n for i in cut.items), "I lies in [N]", I=cut.items, N=n)
 
 
 def require_holds(contract: Contract, inequality: Inequality) -> None:

@@ -2,16 +2,18 @@
 
 from fractions import Fraction
 
+from refimpl.paper.arguments import forgiving
 from refimpl.paper.contracts import Contract
-from refimpl.paper.measures import Knapsacks, count, is_exact, mass, require_knapsacks
+from refimpl.paper.measures import Knapsacks, count, mass, require_knapsacks
 
 TRUNCATION = Contract("Truncation lemma")
 
 
+@forgiving
 def truncate_mass(knapsacks: Knapsacks, low: Fraction, high: Fraction) -> Fraction:
     """mass(D) <= mass(W) + (D - W) count(W), for W = `low` and D = `high`. Returns the slack."""
     require_knapsacks(TRUNCATION, knapsacks)
-    TRUNCATION.require(is_exact(low, high) and 0 < low <= high, "0 < W <= D", W=low, D=high)
+    TRUNCATION.require(0 < low <= high, "0 < W <= D", W=low, D=high)
     before = mass(knapsacks, high)
     at_most = mass(knapsacks, low) + (high - low) * count(knapsacks, low)
     TRUNCATION.ensure_bound("mass(D) <= mass(W) + (D - W) count(W)", before, at_most)

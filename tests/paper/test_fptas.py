@@ -90,8 +90,7 @@ def test_few_knapsacks_allow_any_epsilon():
     "cover, epsilon, condition",
     [
         (IntervalCover([1], [1], {}), 1, "LaminarCover"),
-        (KnapsackCover([1], [1], 1), 0, "epsilon is exact and > 0"),
-        (KnapsackCover([1], [1], 1), 0.5, "epsilon is exact and > 0"),
+        (KnapsackCover([1], [1], 1), 0, "epsilon > 0"),
         (KnapsackCover([1], [1], 2), 1, "all knapsacks together"),
         (KnapsackCover([1] * 20, [1] * 20, 2), Fraction(1, 25_001), "at most 1000000"),
     ],

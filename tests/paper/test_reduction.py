@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 
 from refimpl import paper
 from refimpl.model import (
+    InputError,
     Instance,
     Item,
     Lot,
@@ -16,7 +17,7 @@ from refimpl.oracle.reference.solution import replay_plan
 from refimpl.oracle.strategies import arguments_for, instances, points
 from refimpl.paper import reduce_to_items, reduction
 from tests.support import definitions as naive
-from tests.support.contracts import caught_out, refused
+from tests.support.contracts import caught_out
 from tests.support.definitions import TINY
 from tests.support.effort import examples
 
@@ -63,7 +64,7 @@ def test_items_come_first_and_stock_serves_the_earliest_demand():
 
 
 def test_anything_but_an_instance_is_refused():
-    with refused("Reduction to items", "Instance"):
+    with pytest.raises(InputError, match="instance: expected an Instance"):
         reduce_to_items({"order_cost": [1]})
 
 

@@ -58,8 +58,8 @@ def test_no_load_exceeds_its_capacity(arguments):
 @pytest.mark.parametrize(
     ("sets", "condition"),
     [
-        (cut({0}, {2}, {1, 2}), "S1, S2 lie in [T]"),
-        (cut({1}, {3}, {1, 2}), "S1, S2 lie in [T]"),
+        (cut({0}, {2}, {1, 2}), "the periods lie in [T]"),
+        (cut({1}, {3}, {1, 2}), "the periods lie in [T]"),
         (cut({1}, {2}, {0, 1}), "I lies in [N]"),
         (cut({1}, {2}, {2, 3}), "I lies in [N]"),
         (cut({1}, {1, 2}, {1, 2}), "disjoint"),

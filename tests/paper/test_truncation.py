@@ -21,7 +21,6 @@ def test_the_mass_grows_by_at_most_the_count_for_each_unit(arguments):
     [
         ([], 0, 1, "0 < W <= D"),
         ([], 1 + TINY, 1, "0 < W <= D"),
-        ([], 0.5, 1, "0 < W <= D"),
         ([(1, 1 + TINY)], 1, 1, "y in [0, 1]"),
     ],
 )
