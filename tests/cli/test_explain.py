@@ -15,7 +15,10 @@ def test_the_shipped_example_shows_every_step_of_the_paper():
     instance = load(EXAMPLES / "thin-orders.json")
     with trace.recording() as events:
         result = solve(instance, method="paper")
-    assert set(map(type, events)) == set(trace.Event.__subclasses__()) - {trace.EllipsoidStopped}
+    of_the_paper = {
+        kind for kind in trace.Event.__subclasses__() if kind.__module__ == trace.__name__
+    }
+    assert set(map(type, events)) == of_the_paper - {trace.EllipsoidStopped}
     assert result.rounding.laminar_iterations == 2
 
     text = explanation_text(reduce_to_items(instance), PAPER, events)
