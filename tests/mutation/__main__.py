@@ -1,46 +1,50 @@
-"""Mutation testing of refimpl's paper, lp and checker packages: `make mutants`."""
+"""Mutation testing: `make mutants`. docs/testing.md describes it."""
 
 import argparse
 import gc
 import hashlib
 import json
 import os
-import pkgutil
 import sys
-import tomllib
-from collections import Counter
 from importlib import import_module
 from pathlib import Path
 
 import pytest
 
 from tests.mutation.operators import Source
+from tests.mutation.report import ALIVE, report
 from tests.mutation.trials import Trials
 
-PACKAGES = ("checker", "lp", "paper")
-LEAST_KILLED = 0.95
+TESTS = {
+    "checker": ["tests/checker"],
+    "formats": ["tests/formats", "tests/test_readers.py"],
+    "lp": ["tests/lp"],
+    "model": ["tests/model"],
+    "paper": ["tests/paper"],
+    "solver": ["tests/solver"],
+}
+"""The packages that are mutated by default, and the tests that they face with their doctests."""
+
 JOURNAL = Path("build/mutants.jsonl")
-EQUIVALENT = Path(__file__).with_name("equivalent.toml")
 
 
 def main():
-    parser = argparse.ArgumentParser(prog="python -m tests.mutation", description=__doc__)
-    parser.add_argument("prefixes", nargs="*", default=PACKAGES, help="such as paper.dichotomy")
-    parser.add_argument("--jobs", type=int, default=os.cpu_count())
-    parser.add_argument("--survivors", action="store_true", help="trust earlier kills")
+    parser = _parser()
     options = parser.parse_args()
-
-    sources = [Source(import_module(name)) for name in _module_names()]
-    prefixes = tuple(options.prefixes)
+    prefixes = tuple(map(_as_prefix, options.subjects))
+    sources = [Source(import_module(f"refimpl.{name}")) for name in _module_names(prefixes)]
     mutants = [m for source in sources for m in source.mutants() if m.name.startswith(prefixes)]
     if not mutants:
         parser.error("no mutant's name starts like that")
-    version, journal = _version(), _read_journal()
+    if options.sample:  # by the names' hashes, so that an edit leaves most of a sample as it was
+        drawn = set(sorted((m.name for m in mutants), key=_digest)[: options.sample])
+        mutants = [mutant for mutant in mutants if mutant.name in drawn]
+    version, journal = _version(options), _read_journal()
 
     def is_settled(mutant):
         entry = journal.get(mutant.name)
         return entry and (
-            entry["version"] == version or (options.survivors and entry["outcome"] != "survived")
+            entry["version"] == version or (options.survivors and entry["outcome"] not in ALIVE)
         )
 
     def work(trials):
@@ -56,56 +60,55 @@ def main():
 
     if left := [mutant for mutant in mutants if not is_settled(mutant)]:
         JOURNAL.parent.mkdir(exist_ok=True)
-        tests = [f"tests/{name}" for name in PACKAGES if any(m.name.startswith(name) for m in left)]
         quiet = ["-s", "-p", "no:terminal", "-p", "no:cacheprovider"]
-        arguments = [*quiet, "--hypothesis-profile=mutants", *tests]
-        if failed := pytest.main(arguments, plugins=[Trials(sources, work)]):
+        arguments = [*quiet, "--hypothesis-profile=mutants", *(options.tests or _tests(left))]
+        if failed := pytest.main(arguments, plugins=[Trials(sources, options.seconds, work)]):
             return failed
-    return _report(mutants, {m.name: journal[m.name]["outcome"] for m in mutants}, prefixes)
+    outcomes = {mutant.name: journal[mutant.name]["outcome"] for mutant in mutants}
+    return report(mutants, outcomes, () if options.sample else prefixes)
 
 
-def _report(mutants, outcomes, prefixes):
-    reasons = tomllib.loads(EQUIVALENT.read_text(encoding="utf-8"))
-    survivors = {m.name: m for m in mutants if outcomes[m.name] == "survived"}
-    for name, mutant in survivors.items():
-        print("equivalent" if name in reasons else "survived  ", f"line {mutant.line:<3}", name)
-    for package in sorted({name.split(".")[0] for name in outcomes}):
-        counts = Counter(outcome for name, outcome in outcomes.items() if name.startswith(package))
-        print(
-            f"{package}: {counts.total()} mutants",
-            *(f"{n} {o}" for o, n in counts.most_common()),
-            sep=", ",
-        )
-    dead = len(mutants) - len(survivors)
-    print(f"{dead} of {len(mutants)} died: {dead / len(mutants):.1%}")
-
-    faults = [
-        *(
-            f"no reason given for {n}"
-            for n in survivors.keys() - reasons
-            if n.startswith("checker")
-        ),
-        *(
-            f"no survivor is called {n}"
-            for n in reasons.keys() - survivors
-            if n.startswith(prefixes)
-        ),
-    ]
-    if dead < LEAST_KILLED * len(mutants):
-        faults.append(f"fewer than {LEAST_KILLED:.0%} died")
-    return "\n".join(faults) or 0
+def _parser():
+    parser = argparse.ArgumentParser(prog="python -m tests.mutation", description=__doc__)
+    add = parser.add_argument
+    add("subjects", nargs="*", default=TESTS, help="paths, or names such as paper.dichotomy")
+    add("--sample", type=int, metavar="N", help="try only N of the mutants")
+    add("--survivors", action="store_true", help="trust earlier kills")
+    add("--tests", nargs="+", metavar="PATH", help="the tests to run, in place of the package's")
+    add("--seconds", type=float, default=5, help="the most CPU time for one mutant's tests")
+    add("--jobs", type=int, default=os.cpu_count())
+    return parser
 
 
-def _module_names():
-    for package in PACKAGES:
-        for module in pkgutil.iter_modules(import_module(f"refimpl.{package}").__path__):
-            yield f"refimpl.{package}.{module.name}"
+def _as_prefix(subject):
+    """`refimpl/paper/dichotomy.py` stands for the names that start with `paper.dichotomy.`"""
+    if "/" not in subject:
+        return subject
+    return ".".join(Path(subject).with_suffix("").parts).removeprefix("refimpl.") + "."
 
 
-def _version():
-    """A run resumes from its journal for as long as no source and no test changes."""
+def _module_names(prefixes):
+    for path in sorted(Path("refimpl").rglob("[!_]*.py")):
+        name = _as_prefix(path.as_posix())
+        if name.startswith(prefixes) or any(prefix.startswith(name) for prefix in prefixes):
+            yield name.removesuffix(".")
+
+
+def _tests(mutants):
+    packages = sorted({mutant.name.split(".")[0] for mutant in mutants})
+    own = (path for name in packages for path in TESTS.get(name, [f"tests/{name}"]))
+    return [*own, *(f"refimpl/{name}" for name in packages)]
+
+
+def _version(options):
+    """A run resumes from its journal for as long as no source, test or setting changes."""
     paths = sorted([*Path("refimpl").rglob("*.py"), *Path("tests").rglob("*.py")])
-    return hashlib.sha256(b"".join(path.read_bytes() for path in paths)).hexdigest()[:12]
+    texts = (path.read_text(encoding="utf-8") for path in paths)
+    return _digest(repr([*texts, options.tests, options.seconds]))
+
+
+def _digest(text):
+    return hashlib.sha256(text.encode()).hexdigest()[:12]
 
 
 def _read_journal():

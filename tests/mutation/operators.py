@@ -1,9 +1,10 @@
 """Every small change that the mutation test makes to a function, and how one is put in place."""
 
 import ast
+import builtins
 import gc
 from collections import Counter
-from copy import copy
+from copy import copy, deepcopy
 from dataclasses import dataclass
 from pathlib import Path
 from types import CodeType, FunctionType
@@ -66,8 +67,11 @@ def replacements(node, field):
             yield ast.Pass()
 
 
-def _places(parent):
-    """Each node under `parent`, but for messages, annotations and the `strict` of a zip."""
+def _places(parent, statement=None):
+    """Each node under `parent` and the statement that it is part of.
+
+    Messages, annotations and the `strict` of a zip are left out.
+    """
     for field, value in ast.iter_fields(parent):
         for index, node in enumerate(value) if isinstance(value, list) else [(None, value)]:
             left_alone = (
@@ -76,8 +80,9 @@ def _places(parent):
                 or (isinstance(node, ast.keyword) and node.arg == "strict")
             )
             if isinstance(node, ast.AST) and not left_alone:
-                yield parent, field, index, node
-                yield from _places(node)
+                around = node if isinstance(node, ast.stmt) else statement
+                yield parent, field, index, node, around
+                yield from _places(node, around)
 
 
 def _put(parent, field, index, node):
@@ -99,20 +104,45 @@ class Source:
             for found in gc.get_objects()
             if type(found) is FunctionType and found.__code__.co_filename == self.path
         }
+        self._caches = [
+            value
+            for value in vars(module).values()
+            if hasattr(value, "cache_clear") and value.__module__ == module.__name__
+        ]
 
-    def install(self):
+    def install(self, tree=None):
         """Make the module's functions run what the tree now says."""
-        pending = [compile(ast.fix_missing_locations(self.tree), self.path, "exec")]
+        tree = tree or deepcopy(self.tree)
+        for qualname, definition in _definitions(tree, ""):
+            if self._live[qualname].__closure__:  # a function cannot lose the cell of `super()`
+                definition.body += ast.parse("if False: __class__").body
+        pending = [compile(ast.fix_missing_locations(tree), self.path, "exec")]
         for code in pending:
             if code.co_qualname in self.definitions:
                 self._live[code.co_qualname].__code__ = code
             else:
                 pending += [inner for inner in code.co_consts if isinstance(inner, CodeType)]
+        self.clear_caches()
+
+    def watch(self, note):
+        """Until the next `install`, pass each statement's module and line to `note` as it runs."""
+        builtins.note_statement = note
+        tree = deepcopy(self.tree)
+        for _, definition in _definitions(tree, ""):
+            for parent, field, index, node, _ in reversed(list(_places(definition))):
+                if isinstance(node, ast.stmt):
+                    (probe,) = ast.parse(f"note_statement({(self.name, node.lineno)})").body
+                    getattr(parent, field).insert(index, probe)
+        self.install(tree)
+
+    def clear_caches(self):
+        for cache in self._caches:
+            cache.cache_clear()
 
     def mutants(self):
         for qualname, definition in self.definitions.items():
             function, seen = f"{self.name}.{qualname}", Counter()
-            for parent, field, index, node in _places(ast.Module(definition.body, [])):
+            for parent, field, index, node, statement in _places(ast.Module(definition.body, [])):
                 # A bare number says too little about where it is.
                 shown = parent if isinstance(node, ast.Constant) else None
                 for new in replacements(node, field):
@@ -122,7 +152,10 @@ class Source:
                     _put(parent, field, index, node)
                     seen[change] += 1
                     name = f"{function}: {change}" + f" #{seen[change]}" * (seen[change] > 1)
-                    yield Mutant(name, function, node.lineno, self, (parent, field, index, new))
+                    spot = self.name, statement.lineno
+                    yield Mutant(
+                        name, function, node.lineno, spot, self, (parent, field, index, new)
+                    )
 
 
 @dataclass(frozen=True)
@@ -130,12 +163,13 @@ class Mutant:
     name: str
     function: str
     line: int
+    statement: tuple  # the module and the first line of the statement that a test must reach
     source: Source
     change: tuple
 
     def install(self):
         _put(*self.change)
-        self.source.install()
+        self.source.install(self.source.tree)
 
 
 def _definitions(scope, prefix):

@@ -1,5 +1,7 @@
 from importlib.util import module_from_spec, spec_from_file_location
 
+import pytest
+
 from tests.mutation.operators import Source
 
 EXAMPLE = '''
@@ -16,10 +18,15 @@ def short(demand: int | None, stock) -> str:
 '''
 
 
-def test_each_mutant_is_one_change_to_a_live_function(tmp_path):
+@pytest.fixture
+def module(tmp_path):
     (path := tmp_path / "example.py").write_text(EXAMPLE)
     spec = spec_from_file_location("example", path)
     spec.loader.exec_module(module := module_from_spec(spec))
+    return module
+
+
+def test_each_mutant_is_one_change_to_a_live_function(module, tmp_path):
     short, stock = module.short, module.Stock()
 
     mutants = list(Source(module).mutants())
@@ -36,4 +43,12 @@ def test_each_mutant_is_one_change_to_a_live_function(tmp_path):
     mutants[0].install()
     mutants[4].install()
     assert (stock.level, short(3, stock)) == (4, 3)
-    assert path.read_text() == EXAMPLE
+    assert (tmp_path / "example.py").read_text() == EXAMPLE
+
+
+def test_a_watched_module_notes_the_statements_that_run(module):
+    source, reached = Source(module), set()
+    source.watch(reached.add)
+    assert module.short(1, module.Stock()) == 1
+    missed = [mutant.name for mutant in source.mutants() if mutant.statement not in reached]
+    assert missed == ["example.short: raise ValueError(f'{demand - stock.level} short') -> pass"]

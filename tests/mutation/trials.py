@@ -1,27 +1,29 @@
 """Runs the tests against mutants, each in a fork of one warm pytest process."""
 
-import ast
-import builtins
 import os
+import resource
 import signal
 import sys
 import time
 from collections import defaultdict
+from contextlib import suppress
+from math import inf
 
 import pytest
 
-OTHER_TESTS_SECONDS = 3
-"""The CPU time for a mutant's tests outside its module's own test file."""
+_MOST_MEMORY = 4 * 2**30
+_OUTCOMES = {0: "survived", -signal.SIGPROF: "timed out", -signal.SIGALRM: "timed out"}
 
 
 class Trials:
     """A pytest plugin. It replaces the usual run by `work(self)`, once all the tests pass."""
 
-    def __init__(self, sources, work):
-        self.sources, self.work = sources, work
+    def __init__(self, sources, seconds_each, work):
+        self.sources, self.seconds_each, self.work = sources, seconds_each, work
         self.seconds = {}
-        self.callers = defaultdict(list)
+        self.reaching = defaultdict(list)
         self._last_killer = {}
+        self._sound = set()
         self._in_fork = False
 
     def pytest_runtestloop(self, session):
@@ -33,66 +35,87 @@ class Trials:
 
     @pytest.hookimpl(tryfirst=True)
     def pytest_runtest_makereport(self, item, call):
-        if call.excinfo and self._in_fork:
-            os._exit(1)
-        if call.excinfo:
+        if call.excinfo and not call.excinfo.errisinstance(pytest.skip.Exception):
+            if self._in_fork:
+                os._exit(1)
             _give_up(f"{item.nodeid} fails without a mutant: {call.excinfo.value!r}")
 
     def run(self, mutants, hints, jobs):
-        """Yields each mutant, "killed", "timed out" or "survived", and the last test that ran.
+        """Yields each mutant, its outcome, and the last test that ran.
 
-        `hints` names a test to try first. The first trial has no mutant and runs every test, since
-        a test that fails in a fork, or when it is run again, would kill them all.
+        `hints` names a test to try first for a mutant.
         """
-        waiting, running = [*reversed(mutants), None], {}
+        waiting, running = [*reversed(mutants)], {}
         while waiting or running:
             if waiting and len(running) < jobs:
                 mutant = waiting.pop()
-                tests = self._tests_for(mutant, hints) if mutant else list(self.seconds)
-                pid, started = self._fork(mutant, tests)
-                running[pid] = mutant, tests, started
+                if tests := self._tests_for(mutant, hints):
+                    pid, started = self._fork(mutant, tests)
+                    running[pid] = mutant, tests, started
+                else:
+                    yield mutant, "not reached", ""
                 continue
             pid, status = os.wait()
             mutant, tests, started = running.pop(pid)
-            with started:
-                last = tests[len(started.read()) - 1].nodeid if tests else ""
             code = os.waitstatus_to_exitcode(status)
-            if code not in (0, 1, -signal.SIGPROF) or (code and not mutant):
-                _give_up(f"{mutant.name if mutant else 'no mutant'}: exit {code} in {last}")
-            if mutant:
-                if code:
-                    self._last_killer[mutant.function] = last
-                yield mutant, {0: "survived", 1: "killed"}.get(code, "timed out"), last
+            with started:
+                count = len(started.read())
+            if not count:
+                _give_up(f"{mutant.name} cannot be put in place")
+            last = tests[count - 1]
+            if code:
+                self._expect_to_pass_in_a_fork(last)
+                self._last_killer[mutant.function] = last.nodeid
+            yield mutant, _OUTCOMES.get(code, "killed"), last.nodeid
+
+    def _expect_to_pass_in_a_fork(self, test):
+        """A test that fails in a fork, or when it is run again, would kill every mutant."""
+        if test not in self._sound:
+            pid, started = self._fork(None, [test])
+            with started:
+                if os.waitpid(pid, 0)[1]:
+                    _give_up(f"{test.nodeid} fails in a fork, without a mutant")
+            self._sound.add(test)
 
     def _measure(self, tests):
-        """Time each test, and note which functions it calls."""
-        builtins.note_call = (called := set()).add
+        """Time each test, and note which statements it reaches."""
+        reached = set()
         for source in self.sources:
-            for qualname, definition in source.definitions.items():
-                definition.body[:0] = ast.parse(f"note_call('{source.name}.{qualname}')").body
-            source.install()
+            source.watch(reached.add)
         for test in tests:
-            called.clear()
+            reached.clear()
+            for source in self.sources:
+                source.clear_caches()
             start = time.process_time()
-            test.ihook.pytest_runtest_protocol(item=test, nextitem=None)
+            _run(test)
             self.seconds[test] = time.process_time() - start
-            for function in called:
-                self.callers[function].append(test)
+            for statement in reached:
+                self.reaching[statement].append(test)
         for source in self.sources:
-            for definition in source.definitions.values():
-                del definition.body[0]
             source.install()
 
     def _tests_for(self, mutant, hints):
-        package, module = mutant.source.name.split(".")
-        likely = (hints.get(mutant.name), self._last_killer.get(mutant.function))
-        chosen, spent = [], 0
-        for test in sorted(self.callers[mutant.function], key=self.seconds.get):
-            own = test.nodeid.startswith((f"tests/{package}/test_{module}.py", "tests/checker/"))
-            spent += 0 if own else self.seconds[test]
-            if own or test.nodeid in likely or spent <= OTHER_TESTS_SECONDS:
-                chosen.append((test.nodeid != likely[0], test.nodeid != likely[1], not own, test))
-        return [entry[-1] for entry in sorted(chosen, key=lambda entry: entry[:-1])]
+        """Those that reach the change, the likeliest to fail first, for as long as allowed."""
+        *packages, module = mutant.source.name.split(".")
+        own_file = "/".join(["tests", *packages, f"test_{module}.py"])
+        likely = hints.get(mutant.name), self._last_killer.get(mutant.function)
+
+        def rank(test):
+            is_own = test.nodeid.startswith(own_file)
+            return (
+                test.nodeid != likely[0],
+                test.nodeid != likely[1],
+                not is_own,
+                self.seconds[test],
+            )
+
+        # The checker is all that a user trusts, so its mutants face every test.
+        allowed, chosen = inf if packages == ["checker"] else self.seconds_each, []
+        for test in sorted(self.reaching[mutant.statement], key=rank):
+            if not chosen or self.seconds[test] <= allowed:
+                chosen.append(test)
+                allowed -= self.seconds[test]
+        return chosen
 
     def _fork(self, mutant, tests):
         """The child's pid, and a pipe with one byte for each test that it has started."""
@@ -102,15 +125,25 @@ class Trials:
             return pid, os.fdopen(reading, "rb")
         try:
             self._in_fork = True
+            with suppress(ValueError):  # macOS has no such limit
+                resource.setrlimit(resource.RLIMIT_DATA, (_MOST_MEMORY, _MOST_MEMORY))
             if mutant:
                 mutant.install()
             for test in tests:
                 os.write(writing, b".")
-                signal.setitimer(signal.ITIMER_PROF, 2 + 5 * self.seconds[test])
-                test.ihook.pytest_runtest_protocol(item=test, nextitem=None)
+                signal.setitimer(signal.ITIMER_PROF, 1 + 4 * self.seconds[test])
+                signal.alarm(int(60 + 50 * self.seconds[test]))  # for one that waits for ever
+                _run(test)
             os._exit(0)
         finally:
             os._exit(2)
+
+
+def _run(test):
+    names = dict(test.dtest.globs) if isinstance(test, pytest.DoctestItem) else None
+    test.ihook.pytest_runtest_protocol(item=test, nextitem=None)
+    if names:
+        test.dtest.globs.update(names)  # doctest clears them, and the example will run again
 
 
 def _give_up(reason):
