@@ -3,7 +3,7 @@ namespace Cmils
 open Classical
 variable {p : Instance} {x : Nat → Nat → Rat} {y : Nat → Rat} {α g : Rat}
 
-/-- Every plan meets every inequality (13). -/
+/-- **Inequality (13)** is valid: every plan meets it. -/
 theorem every_plan_meets_every_cut (v : p.Valid) (pl : Plan p x y) {c : Cut} (cv : c.Valid p) : c.Holds p x y := by
   obtain ⟨disj, pos⟩ := cv
   have dx (i) (hi : i < p.N) (s) := Rat.mul_nonneg (Rat.le_of_lt (v.demand_pos i hi)) (pl.nonneg i hi s)
@@ -35,5 +35,17 @@ theorem every_plan_meets_every_cut (v : p.Valid) (pl : Plan p x y) {c : Cut} (cv
     have : c.S₂ s → y s = 1 → ¬ c.residual p ≤ p.C s := fun a b d => big ⟨s, hs, a, b, d⟩
     clear big hi lo total disj
     rcases pl.binary s hs with e | e <;> simp only [e] at h ⊢ <;> crush
+
+/-- A point that is no dearer than the LP is no dearer than any plan. -/
+theorem BelowLP.le_plan (below : BelowLP p x y) (v : p.Valid) {x' y'} (plan : Plan p x' y') :
+    cost p x y ≤ cost p x' y' :=
+  below x' y' plan.toPoint fun _ => every_plan_meets_every_cut v plan
+
+theorem BelowLP.within_factor (below : BelowLP p x y) (v : p.Valid) (pt : Point p x y) {x' y'}
+    (plan : Plan p x' y') (α0 : 0 ≤ α) (gα : g ≤ α) :
+    α * ordering p y + g * holding p x ≤ α * cost p x' y' := by
+  refine Rat.le_trans ?_ (Rat.mul_le_mul_of_nonneg_left (below.le_plan v plan) α0)
+  rw [cost, Rat.mul_add]
+  exact Rat.add_le_add_left.2 (mul_mono gα (holding_nonneg v pt.toAllocation))
 
 end Cmils

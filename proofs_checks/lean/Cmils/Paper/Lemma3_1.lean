@@ -1,70 +1,103 @@
 import Cmils.Basic.Points
 import Cmils.Basic.SummationByParts
 import Cmils.Paper.EarliestDueFirst
+/-! Orders that meet the requirements (14) can serve every item, at a small holding cost. -/
 namespace Cmils
 open Classical
-variable {p : Instance} {x : Nat → Nat → Rat} {y : Nat → Rat} {α g : Rat}
+variable {p : Instance} {x x' : Nat → Nat → Rat} {g : Rat} {c : Nat → Rat} {S : Nat → Prop}
 
-/-- **Lemma 3.1**, for any stretch `g` and any capacities `c` on offer. -/
+/-- Holding costs fall with time, so what is never more than `g` times as early costs at most `g`
+times as much to hold. -/
+theorem holding_le_of_not_earlier (v : p.Valid)
+    (later : ∀ i < p.N, ∀ t, sum t (x' i) ≤ g * sum t (x i)) : holding p x' ≤ g * holding p x := by
+  unfold holding; rw [mul_sum]; refine sum_le fun i hi => ?_
+  have spare := @summation_by_parts (p.r i) (fun s => g * x i s - x' i s) (p.h i)
+    (fun t => by rw [← sum_sub, ← mul_sum]; exact (Rat.le_iff_sub_nonneg _ _).1 (later i hi t))
+    (v.holding_falls i hi) (v.holding_nonneg i hi)
+  clear later
+  have expand : ∑ s < p.r i, (g * x i s - x' i s) * p.h i s
+      = g * (∑ s < p.r i, x i s * p.h i s) - ∑ s < p.r i, x' i s * p.h i s := by termwise; grind
+  have := Rat.mul_nonneg (Rat.le_of_lt (v.demand_pos i hi)) (expand ▸ spare)
+  clear expand spare; grind
+
+/-- Release the share `min (g x) 1` of each item by each period. The requirements are Hall's
+condition for serving what is released, within any capacities `c`. -/
+theorem requirements_give_quantities (v : p.Valid) (pt : Allocation p x) (g1 : 1 ≤ g)
+    (hc : ∀ s < p.T, 0 ≤ c s)
+    (met : ∀ a b, a ≤ b → b ≤ p.T → requirement p x g a b ≤ ∑ s < p.T with a ≤ s ∧ s < b, c s) :
+    ∃ z : Nat → Nat → Rat, (∀ s < p.T, ∑ i < p.N, z i s ≤ c s) ∧ ∀ i < p.N, (∀ s, 0 ≤ z i s) ∧
+      (∀ t, sum t (z i) ≤ p.d i * min (g * sum t (x i)) 1) ∧ sum (p.r i) (z i) = p.d i := by
+  have scaled {i a b} (hi : i < p.N) (h : a ≤ b) : p.d i * a ≤ p.d i * b :=
+    Rat.mul_le_mul_of_nonneg_left h (Rat.le_of_lt (v.demand_pos i hi))
+  obtain ⟨z, load, served⟩ := @allocate p.T p.N p.d p.r (fun i t => p.d i * min (g * sum t (x i)) 1)
+    (fun i _ => by simp only [sum, Rat.mul_zero]; rw [Rat.min_def, if_pos (by decide), Rat.mul_zero])
+    (fun i hi u w h => scaled hi (by
+      have := Rat.mul_le_mul_of_nonneg_left (c := g) (sum_mono (pt.nonneg i hi) h) (by grind)
+      clear met hc scaled; grind))
+    (fun i hi t => by simpa using scaled hi (Std.min_le_right (a := g * sum t (x i)) (b := 1)))
+    v.due_le (fun _ => True) (fun s => if s < p.T then c s else 0)
+    (fun s => by clear met scaled; grind)
+    (fun a b ab bT => by
+      simp only [true_and]; refine Rat.le_trans (met a b ab bT) ?_
+      rw [sum_prefix bT, sum_prefix (Nat.le_trans ab bT)]; termwise; clear met hc scaled; grind)
+  exact ⟨z, fun s hs => by simpa [sumOn, hs] using load s, fun i hi => served i hi trivial⟩
+
+/-- The same, in shares of each item. -/
+theorem requirements_give_shares (v : p.Valid) (pt : Allocation p x) (g1 : 1 ≤ g)
+    (hc : ∀ s < p.T, 0 ≤ c s)
+    (met : ∀ a b, a ≤ b → b ≤ p.T → requirement p x g a b ≤ ∑ s < p.T with a ≤ s ∧ s < b, c s) :
+    ∃ x', Allocation p x' ∧ (∀ s < p.T, ∑ i < p.N, p.d i * x' i s ≤ c s) ∧
+      ∀ i < p.N, ∀ t, sum t (x' i) ≤ g * sum t (x i) := by
+  obtain ⟨z, load, served⟩ := requirements_give_quantities v pt g1 hc met
+  clear met hc
+  obtain ⟨x', share⟩ : ∃ x' : Nat → Nat → Rat, ∀ i < p.N, ∀ s, z i s = p.d i * x' i s :=
+    ⟨fun i s => z i s / p.d i, fun i hi s => by have := v.demand_pos i hi; clear served load; grind⟩
+  have sums (i) (hi : i < p.N) (t) : sum t (z i) = p.d i * sum t (x' i) := by
+    rw [mul_sum]; exact sum_congr fun s _ => share i hi s
+  have cancel {i a b} (hi : i < p.N) (h : p.d i * a ≤ p.d i * b) : a ≤ b :=
+    Rat.le_of_mul_le_mul_left h (v.demand_pos i hi)
+  have nonneg (i) (hi : i < p.N) (s) : 0 ≤ x' i s :=
+    cancel hi (by simpa [share i hi] using (served i hi).1 s)
+  have released (i) (hi : i < p.N) (t) : sum t (x' i) ≤ g * sum t (x i) ∧ sum t (x' i) ≤ 1 :=
+    Std.le_min_iff.1 (cancel hi (sums i hi t ▸ (served i hi).2.1 t))
+  have whole (i) (hi : i < p.N) : sum (p.r i) (x' i) = 1 := by
+    have all := (served i hi).2.2; rw [sums i hi] at all
+    exact Rat.le_antisymm (cancel hi (by simp [all])) (cancel hi (by simp [all]))
+  refine ⟨x', ⟨whole, nonneg, fun i hi s late => ?_⟩, fun s hs => ?_, fun i hi t => (released i hi t).1⟩
+  · have : sum s (x' i) + x' i s ≤ 1 := (released i hi (s + 1)).2
+    have := sum_mono (nonneg i hi) late; have := whole i hi; have := nonneg i hi s
+    clear served sums cancel released load share whole nonneg; grind
+  · exact Rat.le_trans (sum_le fun i hi => Std.le_of_eq (share i hi s).symm) (load s hs)
+
+/-- Lemma 3.1 for any capacities `c` on offer. -/
 theorem requirements_give_allocation (v : p.Valid) (pt : Allocation p x) (g1 : 1 ≤ g)
     {c : Nat → Rat} (hc : ∀ s < p.T, 0 ≤ c s)
     (met : ∀ a b, a ≤ b → b ≤ p.T → requirement p x g a b ≤ ∑ s < p.T with a ≤ s ∧ s < b, c s) :
     ∃ x', Allocation p x' ∧ (∀ s < p.T, ∑ i < p.N, p.d i * x' i s ≤ c s) ∧
-      holding p x' ≤ g * holding p x := by
-  have d0 (i) (hi : i < p.N) := Rat.le_of_lt (v.demand_pos i hi)
-  have top (i) (hi : i < p.N) (t) : p.d i * min (g * sum t (x i)) 1 ≤ p.d i := by
-    simpa using Rat.mul_le_mul_of_nonneg_left (a := min (g * sum t (x i)) 1) (b := 1) (by grind) (d0 i hi)
-  obtain ⟨z, load, ok⟩ := @allocate p.T p.N p.d p.r (fun i t => p.d i * min (g * sum t (x i)) 1)
-    (fun i _ => by simp only [sum, Rat.mul_zero]; rw [Rat.min_def, if_pos (by decide), Rat.mul_zero])
-    (fun i hi u w h => Rat.mul_le_mul_of_nonneg_left (by
-      have := Rat.mul_le_mul_of_nonneg_left (c := g) (sum_mono (pt.nonneg i hi) h) (by grind)
-      clear met top; grind) (d0 i hi))
-    top v.due_le (fun _ => True) (fun s => if s < p.T then c s else 0)
-    (fun s => by have := hc s; clear met top; grind)
-    (fun a b ab bT => by
-      simp only [true_and]; refine Rat.le_trans (met a b ab bT) ?_
-      rw [sum_prefix bT, sum_prefix (Nat.le_trans ab bT)]; termwise; clear met top; grind)
-  clear met
-  obtain ⟨x', hx⟩ : ∃ x' : Nat → Nat → Rat, ∀ i < p.N, ∀ s, z i s = p.d i * x' i s :=
-    ⟨fun i s => z i s / p.d i, fun i hi s => by have := v.demand_pos i hi; clear ok load top; grind⟩
-  have sums (i) (hi : i < p.N) (t) : sum t (z i) = p.d i * sum t (x' i) := by
-    rw [mul_sum]; exact sum_congr fun s _ => hx i hi s
-  have cancel {i a b} (hi : i < p.N) (h : p.d i * a ≤ p.d i * b) : a ≤ b := Rat.le_of_mul_le_mul_left h (v.demand_pos i hi)
-  have pos (i) (hi : i < p.N) (s) : 0 ≤ x' i s := cancel hi (by simpa [hx i hi] using (ok i hi trivial).1 s)
-  have early (i) (hi : i < p.N) (t) : sum t (x' i) ≤ min (g * sum t (x i)) 1 :=
-    cancel hi (sums i hi t ▸ (ok i hi trivial).2.1 t)
-  have whole (i) (hi : i < p.N) : sum (p.r i) (x' i) = 1 := by
-    have e := (ok i hi trivial).2.2; rw [sums i hi] at e
-    exact Rat.le_antisymm (cancel hi (by simp [e])) (cancel hi (by simp [e]))
-  clear ok top sums cancel
-  refine ⟨x', ⟨whole, pos, fun i hi s h => ?_⟩, fun s hs => ?_, ?_⟩
-  · have := early i hi (s + 1); have := sum_mono (pos i hi) h; have := whole i hi; have := pos i hi s
-    have : sum (s + 1) (x' i) = sum s (x' i) + x' i s := rfl
-    clear early load hx; grind
-  · refine Rat.le_trans ?_ (Rat.le_trans (load s) ?_)
-    · exact sum_le fun i hi => by simp [hx i hi]
-    · simp [hs]
-  · unfold holding; rw [mul_sum]; refine sum_le fun i hi => ?_
-    have a := @summation_by_parts (p.r i) (fun s => g * x i s - x' i s) (p.h i)
-      (fun t => by rw [← sum_sub, ← mul_sum]; have := early i hi t; clear early load hx; grind) (v.holding_falls i hi) (v.holding_nonneg i hi)
-    have e : (sum (p.r i) fun s => (g * x i s - x' i s) * p.h i s) =
-        g * (sum (p.r i) fun s => x i s * p.h i s) - sum (p.r i) fun s => x' i s * p.h i s := by
-      clear early load hx; termwise; grind
-    rw [e] at a; have := Rat.mul_nonneg (d0 i hi) a
-    clear early load hx e; grind
+      holding p x' ≤ g * holding p x :=
+  have ⟨x', allocation, load, later⟩ := requirements_give_shares v pt g1 hc met
+  ⟨x', allocation, load, holding_le_of_not_earlier v later⟩
 
-/-- **Lemma 3.1.** Orders that meet every requirement (14) extend to a plan, at `g` times the
-holding cost. -/
-theorem requirements_give_plan (v : p.Valid) (pt : Allocation p x) (g1 : 1 ≤ g) {S : Nat → Prop}
+/-- **Lemma 3.1**, for any stretch `g`. If the orders `S` meet every requirement (14), then a
+matching exists, and every matching is a plan at `g` times the holding cost. -/
+theorem requirements_give_cheap_matching (v : p.Valid) (pt : Allocation p x) (g1 : 1 ≤ g)
     (met : ∀ a b, a ≤ b → b ≤ p.T →
       requirement p x g a b ≤ sumOn p.T (fun s => (a ≤ s ∧ s < b) ∧ S s) p.C) :
-    ∃ x', Plan p x' (indicator S) ∧ holding p x' ≤ g * holding p x := by
-  obtain ⟨x', allocation, load, cheap⟩ :=
-    requirements_give_allocation (c := fun s => p.C s * indicator S s) v pt g1
+    Always (Matches p x g S) fun x' => holding p x' ≤ g * holding p x := by
+  refine ⟨?_, fun x' h => holding_le_of_not_earlier v h.2⟩
+  obtain ⟨x', allocation, load, later⟩ :=
+    requirements_give_shares (c := fun s => p.C s * indicator S s) v pt g1
       (fun s hs => Rat.mul_nonneg (v.capacity_nonneg s hs) (by unfold indicator; split <;> decide))
       (fun a b ab bT => Rat.le_trans (met a b ab bT) (by
         unfold indicator; termwise; intro s _; clear met; crush))
-  clear met
-  exact ⟨x', ⟨⟨allocation, by grind [indicator]⟩, by grind [indicator], load⟩, cheap⟩
+  refine ⟨x', ⟨⟨allocation, fun s _ => ?_⟩, fun s _ => ?_, load⟩, later⟩ <;>
+    unfold indicator <;> split <;> decide
+
+theorem requirements_give_plan (v : p.Valid) (pt : Allocation p x) (g1 : 1 ≤ g) {S : Nat → Prop}
+    (met : ∀ a b, a ≤ b → b ≤ p.T →
+      requirement p x g a b ≤ sumOn p.T (fun s => (a ≤ s ∧ s < b) ∧ S s) p.C) :
+    ∃ x', Plan p x' (indicator S) ∧ holding p x' ≤ g * holding p x :=
+  have ⟨⟨x', matching⟩, cheap⟩ := requirements_give_cheap_matching v pt g1 met
+  ⟨x', matching.1, cheap x' matching⟩
 
 end Cmils

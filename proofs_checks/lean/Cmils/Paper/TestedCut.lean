@@ -23,20 +23,23 @@ theorem requirement_eq (p x g a b) : requirement p x g a b =
   · simp only [show min (g * sum a (x i)) 1 = g * sum a (x i) by grind]; crush
   · simp only [show min (g * sum a (x i)) 1 = 1 by grind]; crush
 
+/-- What `x` orders of the tested items outside `[a, b)` is their early demand. -/
+theorem demand_outside (pt : Allocation p x) {a b} {S : Nat → Prop} (ab : a ≤ b) (bT : b ≤ p.T) :
+    ∑ i < p.N with p.r i ≤ b ∧ g * sum a (x i) < 1, p.d i *
+      sumOn p.T (fun s => ¬ ((a ≤ s ∧ s < b) ∧ S s) ∧ ¬ ((a ≤ s ∧ s < b) ∧ ¬ S s)) (x i)
+    = earlyDemand p x g a b := by
+  refine sum_congr fun i hi => ?_
+  split
+  · dsimp only; congr 1; rw [sum_prefix (Nat.le_trans ab bT)]; termwise; intro s _
+    have := pt.not_late i hi s; grind
+  · rfl
+
 /-- The tested inequality reads D - E ≤ ∑ min(C, D) y, where D = d(I) - C(S₁). -/
 theorem testedCut_holds_iff (pt : Allocation p x) {a b} (ab : a ≤ b) (bT : b ≤ p.T) :
     let c := testedCut p x y α g a b
     c.Holds p x y ↔ c.residual p ≤
       ∑ s < p.T with c.S₂ s, min (p.C s) (c.residual p) * y s + earlyDemand p x g a b := by
   intro c
-  have outside : ∑ i < p.N with c.I i, p.d i * sumOn p.T (fun s => ¬ c.S₁ s ∧ ¬ c.S₂ s) (x i)
-      = earlyDemand p x g a b := by
-    refine sum_congr fun i hi => ?_
-    by_cases tested : c.I i
-    · rw [if_pos tested, if_pos (show _ ∧ _ from tested)]
-      dsimp only; congr 1; rw [sum_prefix (Nat.le_trans ab bT)]; termwise; intro s _
-      have := pt.not_late i hi s; have := tested.1; simp only [c, testedCut]; grind
-    · rw [if_neg tested, if_neg (show ¬ (_ ∧ _) from tested)]
-  rw [Cut.Holds, outside]
+  rw [← demand_outside (S := (1 ≤ α * y ·)) pt ab bT]; rfl
 
 end Cmils
