@@ -28,11 +28,36 @@ def test_a_function_may_return_numpy_values_and_none():
 
 
 @pytest.mark.parametrize(
+    ("text", "answer"),
+    [
+        ("18.5", Answer("feasible", None, Fraction(37, 2))),
+        ('"Skipped"', Answer("skipped")),
+        ('{"status": "INFEASIBLE", "cost": Infinity}', Answer("infeasible")),
+        ('{"status": "Optimal", "cost": 18}', Answer("optimal", None, 18)),
+    ],
+)
+def test_an_answer_is_taken_as_solvers_give_it(text, answer):
+    assert read_answer(parse_json(text)) == answer
+    assert read_answer(answer_to_json(answer)) == answer
+
+
+def test_other_keys_are_kept_by_name_once():
+    lots = [{"item": 1, "period": s, "quantity": 1, "note": ""} for s in (1, 2)]
+    document = {"status": "feasible", "stats": {}, "orders": [1, 2], "allocation": lots}
+    assert read_answer(document).unread == ("stats", "allocation.note")
+
+
+@pytest.mark.parametrize(
     ("document", "message"),
     [
         ([1, 2], "expected an object, found a list"),
-        ({"status": "optimal"}, "orders: missing"),
-        ({"status": "OPTIMAL", "orders": []}, "status: expected one of optimal"),
+        ({"status": "optimal"}, "orders: missing, and so is cost"),
+        ({"objective": 5}, '"objective" went unread'),
+        ({"cost": 1, "allocation": []}, "an allocation needs its orders"),
+        ({"status": "Not Solved", "orders": []}, "status: .* is unknown; expected optimal"),
+        ({"orders": [], "Cost": 1}, 'did you mean "cost"'),
+        ({"orders": [], "cots": 1}, 'did you mean "cost"'),
+        ({"orders": [], "allocation": [{"item": 1, "period": 1, "quantty": 1}]}, "did you mean"),
         ({"orders": [], "lowerbound": 1}, 'did you mean "lower_bound"'),
         ({"orders": [0.5]}, "orders, entry 1: 1/2 is not a whole number"),
         ({"orders": [True]}, "orders, entry 1: expected a number"),

@@ -3,11 +3,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Annotated, NoReturn
 
-import typer
-from typer import Option
-
 from refimpl.cli.commands.judge import Ratio, Tolerance
-from refimpl.cli.exits import EXIT_CODES
+from refimpl.cli.exits import EXIT_CODES, Abort, Exit
+from refimpl.cli.parameters import Argument, Option
 from refimpl.cli.progress import status_line
 from refimpl.formats.files import write_atomically
 from refimpl.formats.strict_json import render_json
@@ -15,7 +13,7 @@ from refimpl.formats.strict_json import render_json
 
 def command(
     solver: Annotated[
-        list[str], typer.Argument(metavar="-- COMMAND...", help="The solver; no shell runs it.")
+        list[str], Argument(metavar="-- COMMAND...", help="The solver; no shell runs it.")
     ],
     ratio: Ratio = None,
     tolerance: Tolerance = "1e-6",
@@ -73,7 +71,7 @@ def command(
     print(render_json(report_to_json(report)).rstrip() if as_json else report)
     if junit is not None:
         write_atomically(junit, report_to_junit(report))
-    raise typer.Exit(EXIT_CODES[report.outcome])
+    raise Exit(EXIT_CODES[report.outcome])
 
 
 @contextmanager
@@ -84,7 +82,7 @@ def _signals_abort() -> Iterator[None]:
     """
 
     def abort(*_: object) -> NoReturn:
-        raise typer.Abort
+        raise Abort
 
     names = ("SIGINT", "SIGTERM", "SIGHUP")
     heeded = [

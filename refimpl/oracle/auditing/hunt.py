@@ -12,8 +12,8 @@ from refimpl.oracle.auditing.breakdown import Breakdown
 from refimpl.oracle.auditing.case import Case, Scope
 from refimpl.oracle.auditing.report import BREAKDOWNS, Fault
 from refimpl.oracle.auditing.shrinking import shrink
-from refimpl.oracle.judging.answers import Trial
 from refimpl.oracle.judging.optimum import EnumeratedOptimum, Optimum
+from refimpl.oracle.judging.plan_trial import PlanTrial
 from refimpl.oracle.judging.rulings import Ruling, until_refuted
 from refimpl.solver import solve
 
@@ -87,7 +87,7 @@ class Hunt:
             return (Ruling(reply.answer.kind, "refuted", reply.answer.evidence),)
         instance = case.instance()
         optimum = (EnumeratedOptimum if instance.horizon <= _MOST_ENUMERATED else Optimum)(instance)
-        trial = Trial(instance, optimum, self.ratio, self.tolerance)
+        trial = PlanTrial(instance, optimum, self.ratio, self.tolerance)
         return until_refuted(trial.rulings(reply.answer))
 
     def _fault(self, solver: Solver, seen: list[_Failure], shrunk: bool) -> Fault:

@@ -1,11 +1,12 @@
-"""What is known of an instance's optimum. It is narrowed only as far as a claim needs."""
+"""What is known of a problem's optimum. It is narrowed only as far as a claim needs."""
 
 import time
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 
 from refimpl.checker.plan import plan_cost
-from refimpl.model import Instance, Result
+from refimpl.covers import CoverResult, solve_cover
+from refimpl.model import Instance, IntervalCover, Result
 from refimpl.oracle.judging.rulings import exact_text, list_text
 from refimpl.oracle.reference import solve_by_enumeration
 from refimpl.solver import solve
@@ -16,36 +17,66 @@ DEFAULT_TIME_LIMIT = 60
 class Optimum:
     """It lies between `bound` and the cheapest of `plans`, each of which has been replayed."""
 
-    def __init__(self, instance: Instance, seconds: float = DEFAULT_TIME_LIMIT) -> None:
+    def __init__(
+        self, problem: Instance | IntervalCover, seconds: float = DEFAULT_TIME_LIMIT
+    ) -> None:
         self.bound = Fraction(0)
         self.plans: list[tuple[Fraction, Sequence[int]]] = []
-        self.proof: Result | None = None
-        self._instance = instance
+        self.proof: Result | CoverResult | None = None
+        self.noun = "plan" if isinstance(problem, Instance) else "cover"
+        self._problem = problem
         self._seconds = seconds
         # A loose search settles most claims about a large instance, so the tight ones come later.
         self._gaps = [Fraction(1), Fraction(1, 100), Fraction(0)]
 
+    @property
+    def best_cost(self) -> Fraction:
+        return min(cost for cost, _ in self.plans)
+
     def narrow(self, until: Callable[[], bool]) -> None:
-        """Search until that is true, or the time is up. The instance must have a plan."""
+        """Search until that is true, or the time is up. The problem must have a solution."""
         while self._gaps and not until():
             start, gap = time.monotonic(), self._gaps.pop(0)
-            self.proof = found = solve(self._instance, gap=gap, time_limit=self._seconds)
+            self.proof = found = solved(self._problem, gap, self._seconds)
             self._seconds = max(self._seconds - (time.monotonic() - start), 0)
-            if not self._seconds or found.gap is None or found.gap > gap:  # or it was interrupted
+            if not self._seconds or not found.gap or found.gap > gap:  # or it was interrupted
                 self._gaps.clear()
             if found.cost is not None and found.lower_bound is not None:
-                self.plans.append((found.cost, found.orders))
+                members = found.orders if isinstance(found, Result) else found.chosen
+                self.plans.append((found.cost, members))
                 self.bound = max(self.bound, found.lower_bound)
 
+    def value(self) -> Fraction | None:
+        """The optimum itself, unless the time runs out."""
+
+        def is_known() -> bool:
+            return any(cost == self.bound for cost, _ in self.plans)
+
+        del self._gaps[:-1]
+        self.narrow(until=is_known)
+        return self.bound if is_known() else None
+
     def plan_text(self) -> str:
-        cost, orders = min(self.plans)
-        return f"orders {list_text(orders)} cost {exact_text(cost)}"
+        cost, members = min(self.plans, key=lambda plan: plan[0])
+        name = "orders" if self.noun == "plan" else "knapsacks"
+        return f"{name} {list_text(members)} cost {exact_text(cost)}"
 
 
 class EnumeratedOptimum(Optimum):
     """Far quicker for a few periods, but it leaves no `proof`."""
 
     def narrow(self, until: Callable[[], bool]) -> None:
-        if not until() and (best := solve_by_enumeration(self._instance)):
-            self.bound = plan_cost(self._instance, best.orders, best.allocation)
+        if not until() and (best := solve_by_enumeration(problem := self._problem)):
+            self.bound = best.cost
+            if isinstance(problem, Instance):
+                self.bound = plan_cost(problem, best.orders, best.allocation)
             self.plans.append((self.bound, best.orders))
+
+
+def solved(
+    problem: Instance | IntervalCover, gap: Fraction | int = 0, seconds: float = DEFAULT_TIME_LIMIT
+) -> Result | CoverResult:
+    """Our own result, which its checker has accepted."""
+    if isinstance(problem, Instance):
+        return solve(problem, gap=gap, time_limit=seconds)
+    return solve_cover(problem, gap=gap, time_limit=seconds)

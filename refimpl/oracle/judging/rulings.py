@@ -6,15 +6,20 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Literal, TypeAlias
 
+from refimpl.formats.cover_result_json import cover_result_to_json
+from refimpl.formats.result_json import result_to_json
 from refimpl.model import Result
+from refimpl.model.cover_result import CoverResult
 from refimpl.model.numbers import Number, rational
-from refimpl.model.text import fraction_text
+from refimpl.model.text import fraction_text, listed
 
 Outcome: TypeAlias = Literal["holds", "refuted", "undecided"]
 
 
 @dataclass(frozen=True)
 class Ruling:
+    """One `claim`, whether it holds, is refuted or is undecided, and the `evidence` for that."""
+
     claim: str
     outcome: Outcome
     evidence: str
@@ -22,10 +27,15 @@ class Ruling:
 
 @dataclass(frozen=True)
 class Judgement:
-    """True if every claim holds. `proof` is our own result, where a ruling rests on one."""
+    """The `rulings` on one answer. It is true if every claim holds.
+
+    `proof` is our own result, where a ruling rests on one. `notes` name the keys that were not
+    read, and the likely cause of a fault.
+    """
 
     rulings: tuple[Ruling, ...]
-    proof: Result | None = None
+    proof: Result | CoverResult | None = None
+    notes: tuple[str, ...] = ()
 
     @property
     def outcome(self) -> Outcome:
@@ -38,7 +48,8 @@ class Judgement:
         return self.outcome == "holds"
 
     def __str__(self) -> str:
-        return "\n".join(f"{r.claim}: {r.outcome}: {r.evidence}" for r in self.rulings)
+        lines = (f"{r.claim}: {r.outcome}: {r.evidence}" for r in self.rulings)
+        return "\n".join([*lines, *self.notes])
 
 
 def until_refuted(rulings: Iterable[Ruling]) -> tuple[Ruling, ...]:
@@ -69,8 +80,8 @@ def equal(claim: str, stated: Number, defined: Fraction | int) -> Ruling:
 
 
 def none_of(claim: str, exceptions: Iterable[object]) -> Ruling:
-    if listed := sorted(map(str, exceptions)):
-        return Ruling(claim, "refuted", f"it fails at {', '.join(listed)}")
+    if places := sorted(map(str, exceptions)):
+        return Ruling(claim, "refuted", f"it fails at {', '.join(places)}")
     return Ruling(claim, "holds", "every case was checked")
 
 
@@ -89,3 +100,14 @@ def exact_text(number: Fraction | int) -> str:
 
 def list_text(numbers: Iterable[int]) -> str:
     return f"[{', '.join(map(str, sorted(numbers)))}]"
+
+
+def unread_note(keys: Iterable[str]) -> str:
+    return f"These keys were not read, and so not judged: {listed(keys, most=20)}."
+
+
+def proof_to_json(proof: Result | CoverResult | None) -> dict[str, object] | None:
+    """What `cmils verify` takes."""
+    if isinstance(proof, CoverResult):
+        return cover_result_to_json(proof)
+    return None if proof is None else result_to_json(proof)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from fractions import Fraction
 
-from refimpl.model import InputError, Instance
+from refimpl.model import InputError, Instance, IntervalCover
 from refimpl.model.numbers import Number, amount
 
 DEFAULT_TOLERANCE = Fraction(1, 10**6)
@@ -22,13 +22,19 @@ class Tolerance:
     instance's smallest number where that is less.
     """
 
-    def __init__(self, relative: Fraction, instance: Instance) -> None:
+    def __init__(self, relative: Fraction, problem: Instance | IntervalCover) -> None:
         self._relative = relative
-        self._unit = _least(instance.quantities())
-        self._coin = _least(instance.costs()) * self._unit
+        if isinstance(problem, Instance):
+            self._unit = _least(problem.quantities())
+            self._coin = _least(problem.costs()) * self._unit
+        else:
+            self._unit, self._coin = _least(problem.capacity), _least(problem.cost)
 
     def costs_more(self, cost: Fraction, other: Fraction) -> bool:
         return cost - other > self._relative * max(abs(cost), abs(other), self._coin)
+
+    def differ(self, cost: Fraction, other: Fraction) -> bool:
+        return self.costs_more(max(cost, other), min(cost, other))
 
     def is_more(self, quantity: Fraction, other: Fraction) -> bool:
         return quantity - other > self._relative * max(abs(quantity), abs(other), self._unit)

@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 from benchmarks.family import Draw
 from refimpl import InputError, Instance, Item, Product, solve, verify
+from refimpl.model import IntervalCover, KnapsackCover
 from refimpl.oracle import judge
 from refimpl.oracle.reference import cheapest_allocation, solve_by_enumeration
 from refimpl.oracle.strategies import instances
@@ -16,6 +17,7 @@ from tests.support.effort import examples
 BOLTS = Instance([50, 50, 50], [30, 30, 0], [Product("bolts", [10, 10, 0], 2)])
 ITEM = Instance([50, 50, 50], [30, 8, 30], items=[Item(10, 2, [2, 0])])
 OVERLOADED = Instance([1, 1], [5, 0], items=[Item(7, 2, [0, 0])])
+COVER = IntervalCover([4, 3, 4], [2, 5, 2], {(0, 2): 3, (1, 3): 3})
 
 
 def bolts(*quantities):
@@ -37,9 +39,9 @@ def refutations(instance, answer, **options):
         (BOLTS, {"orders": [2]}, "orders", "[2] fall 10 short of the demand due by period 1"),
         (BOLTS, {"orders": [0]}, "orders", "there is no period 0: periods are 1 to 3"),
         (BOLTS, {"orders": [1, 1]}, "orders", "list a period twice"),
-        (BOLTS, {"orders": [1], "cost": 69}, "cost", "stated 69, but orders [1] cost at least 70"),
+        (BOLTS, {"orders": [1], "cost": 69}, "cost", "is 69, but orders [1] cost at least 70"),
         (BOLTS, {"orders": [1, 2], "cost": 121}, "cost", "cost at most 120"),
-        (BOLTS, {"orders": [1], "cost": 71, "allocation": bolts(20)}, "cost", "recomputed 70"),
+        (BOLTS, {"orders": [1], "cost": 71, "allocation": bolts(20)}, "cost", "it is less: 70"),
         (BOLTS, {"orders": [1, 2], "status": "optimal"}, "optimal", "but orders [1] cost 70"),
         (BOLTS, {"orders": [1, 2], "lower_bound": 71}, "lower_bound", "but orders [1] cost 70"),
         (BOLTS, {"status": "infeasible"}, "infeasible", "there is a plan"),
@@ -54,6 +56,18 @@ def refutations(instance, answer, **options):
         (ITEM, {"orders": [1, 3], "allocation": item(9, 0, 1)}, "allocation", "gets 1 after that"),
         (ITEM, {"orders": [1], "allocation": item(9.5)}, "allocation", "9.5 for a demand of 10"),
         (ITEM, {"orders": [1], "allocation": item(11)}, "allocation", "11 for a demand of 10"),
+        (BOLTS, {"status": "Optimal", "cost": 69}, "cost", "no plan costs less than 70"),
+        (BOLTS, {"status": "OPTIMAL", "cost": 71}, "optimal", "but orders [1] cost 70"),
+        (BOLTS, {"lower_bound": 71}, "lower_bound", "but orders [1] cost 70"),
+        (BOLTS, "skipped", "answer", "skipped this instance"),
+        (COVER, {"chosen": [1]}, "chosen", "3 short of the requirement of (1, 3]"),
+        (COVER, {"chosen": [0, 2]}, "chosen", "there is no knapsack 0"),
+        (COVER, {"chosen": [2], "cost": 4}, "cost", "it is more: 5"),
+        (COVER, {"chosen": [2], "status": "optimal"}, "optimal", "knapsacks [1, 3] cost 4"),
+        (COVER, {"cost": 3}, "cost", "no cover costs less than 4"),
+        (COVER, {"status": "infeasible"}, "infeasible", "there is a cover"),
+        (KnapsackCover([1], [1], 2), {"chosen": [1]}, "feasible", "1 short"),
+        (OVERLOADED, 0, "feasible", "2 short"),
         (OVERLOADED, {"orders": [1, 2], "lower_bound": 99}, "feasible", "2 short"),
     ],
 )
@@ -70,6 +84,9 @@ def test_a_false_claim_is_refuted_with_its_evidence(instance, answer, claim, evi
         (BOLTS, {"orders": [2, 1], "cost": 120, "lower_bound": 70}),
         (BOLTS, {"orders": [1], "cost": 76, "allocation": bolts(21)}),
         (OVERLOADED, {"status": "infeasible"}),
+        (BOLTS, {"status": "optimal", "cost": 70}),
+        (BOLTS, 100),
+        (COVER, {"status": "optimal", "chosen": [3, 1], "cost": 4, "lower_bound": 4}),
     ],
 )
 def test_true_claims_hold(instance, answer):
@@ -144,3 +161,17 @@ def test_our_own_result_passes_with_or_without_its_allocation(instance):
 def test_an_instance_is_required():
     with pytest.raises(InputError, match="expected an Instance"):
         judge({}, {"orders": []})
+
+
+def test_other_keys_are_named_and_do_not_stop_the_judging():
+    judgement = judge(BOLTS, {"orders": [1], "seconds": 0.2, "upper_bound": 3})
+    assert judgement
+    assert 'not judged: "seconds", "upper_bound".' in str(judgement)
+
+
+@pytest.mark.parametrize(("excess", "noted"), [(50, True), (500, False)])
+def test_a_miss_within_the_usual_gap_of_a_mip_solver_is_named_as_that(excess, noted):
+    instance = Instance([10**6, 10**6 + excess], items=[Item(1, 2, [0, 0])])
+    judgement = judge(instance, {"status": "optimal", "orders": [2]})
+    assert judgement.outcome == "refuted"
+    assert ("MIP solvers" in str(judgement)) == noted
