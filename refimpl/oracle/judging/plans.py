@@ -5,14 +5,12 @@ from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from itertools import accumulate
 
-from refimpl.checker.demands import Demands
 from refimpl.checker.plan import plan_cost
 from refimpl.model import Instance, Item, Lot, Product
 from refimpl.model.text import quoted
 from refimpl.oracle.judging.rulings import exact_text, list_text
 from refimpl.oracle.judging.tolerance import Tolerance
 from refimpl.solver import cheapest_lots
-from refimpl.solver.supply import Supply
 
 
 class NoPlan(Exception):
@@ -21,11 +19,25 @@ class NoPlan(Exception):
 
 def first_overload(instance: Instance, orders: Iterable[int]) -> str | None:
     """Why these orders cannot meet the demand. They can if no prefix is overloaded."""
-    demands, ordered = Demands(instance), set(orders)
-    if not (period := Supply(demands).first_overload(ordered)):
-        return None
-    short = demands.shortfall(period, shut=set(range(1, period + 1)) - ordered)
-    return f"{exact_text(short)} short of the demand due by period {period}"
+    due_in = [Fraction(0)] * instance.horizon
+    for item in instance.items:
+        due_in[item.due - 1] += item.demand
+    for product in instance.products:
+        stock = product.initial_stock
+        for t, demand in enumerate(product.demand):
+            if stock:
+                demand, stock = max(demand - stock, Fraction(0)), max(stock - demand, Fraction(0))
+            if demand:
+                due_in[t] += demand if product.size == 1 else demand * product.size
+    spare, ordered = Fraction(0), set(orders)
+    for period, (limit, due) in enumerate(zip(instance.capacity, due_in, strict=True), 1):
+        if period in ordered:
+            if limit is None:
+                return None
+            spare += limit
+        if (spare := spare - due) < 0:
+            return f"{exact_text(-spare)} short of the demand due by period {period}"
+    return None
 
 
 def cheapest_cost(instance: Instance, orders: Sequence[int]) -> Fraction:
