@@ -14,6 +14,16 @@ def test_a_broken_contract_names_the_statement_the_condition_and_the_exact_value
     assert not isinstance(error, PostconditionError)
 
 
+def test_a_mapping_of_values_is_shown_exactly():
+    error = PostconditionError("", "", {"R": {(0, 2): Fraction(1, 3)}})
+    assert str(error).endswith("(R = {(0, 2): 1/3})")
+
+
+def test_an_error_that_is_built_with_keywords_survives_pickling():
+    for error in InputError(place="a", cause="b"), PreconditionError("a", "b", values={}):
+        assert str(pickle.loads(pickle.dumps(error))) == str(error)
+
+
 def test_a_value_too_long_for_str_is_still_shown():
     assert str(PostconditionError("", "", {"x": Fraction(10**5000)})).count("0") == 5000
 

@@ -9,7 +9,16 @@ from hypothesis import strategies as st
 
 from refimpl.model import InputError
 from refimpl.model.limits import MAX_DIGITS
-from refimpl.model.numbers import amount, common_denominator, entries, exact, whole
+from refimpl.model.numbers import (
+    amount,
+    common_denominator,
+    entries,
+    exact,
+    is_plain,
+    kind_of,
+    rational,
+    whole,
+)
 
 
 @pytest.mark.parametrize(
@@ -31,13 +40,16 @@ from refimpl.model.numbers import amount, common_denominator, entries, exact, wh
         (np.uint64(2**64 - 1), "18446744073709551615"),
         (np.float64(0.1), "1/10"),
         (np.float32(0.1), "1/10"),
+        (Fraction(np.int32(5)), "5"),
+        (Fraction(1, np.uint8(3)), "1/3"),
+        (np.float32(2**24), "16777216"),
         (np.str_("1/3"), "1/3"),
     ],
 )
 def test_a_number_is_read_as_it_is_written(value, expected):
     number = exact(value, "cost")
     assert number == Fraction(expected)
-    assert (type(number), type(number.numerator)) == (Fraction, int)
+    assert {type(part) for part in number.as_integer_ratio()} == {int}
 
 
 @given(st.floats(1e-80, 1e80))
@@ -65,8 +77,13 @@ def test_anything_else_is_an_input_error_on_one_line(value):
             for v in ("1_000", "0x10", "1/-2", "\N{ARABIC-INDIC DIGIT ONE}")
         ),
         *((v, "expected a number") for v in (True, np.True_, None, [1], {}, 1j, b"1")),
+        (np.timedelta64(5, "ns"), "expected a number"),
+        (np.float32(2**30), "holds 1073741824 but prints as"),
         ("1/0", "divides by zero"),
-        *((v, "limit of 100 digits") for v in ("1e999999999", "1e-101", Decimal("1e999999999"))),
+        *(
+            (v, "limit of 100 digits")
+            for v in ("1e999999999", "1e-999999999", "1e-101", Decimal("1e999999999"))
+        ),
         pytest.param("9" * 10**6, "limit of 100 digits", id="a million digits"),
         pytest.param(10**5000, "limit of 100 digits", id="too long to print"),
     ],
@@ -79,11 +96,34 @@ def test_what_is_no_number_is_refused_with_the_cause(value, cause):
 def test_the_limits_on_digits_are_sharp():
     most = 10**MAX_DIGITS
     assert exact(Fraction(most - 1, most), "cost") < 1
-    for number in most + 1, Fraction(1, most + 1):
+    assert exact(f"{most - 1}/{most}", "cost") < exact(most, "cost")
+    for number in most + 1, -most - 1, Fraction(1, most + 1):
         with pytest.raises(InputError, match="limit"):
             exact(number, "cost")
+    assert common_denominator([Fraction(1, 3)], 2) == 3
     assert common_denominator([Fraction(1, 4), Fraction(1, 25)], 2) == 100
     assert common_denominator([Fraction(1, 4), Fraction(1, 27)], 2) is None
+
+
+def test_a_computed_fraction_may_have_any_length_but_text_may_not():
+    assert rational(Fraction(1, 10**30_000), "y").denominator == 10**30_000
+    with pytest.raises(InputError, match="limit of 20,000 digits"):
+        rational("1e30000", "y")
+
+
+def test_only_a_fraction_of_pythons_own_integers_is_plain():
+    assert is_plain(Fraction(1, 3))
+    assert not any(map(is_plain, [1, Fraction(np.int64(1)), Fraction(1, np.int64(3))]))
+
+
+def test_numpys_print_options_change_no_number():
+    with np.printoptions(legacy="1.13"):
+        assert exact(np.float64(0.1234567890123456), "cost") == Fraction("0.1234567890123456")
+
+
+def test_a_misplaced_value_is_described_in_a_few_words():
+    described = map(kind_of, [None, {}, [], 10**5000, 7, "x"])
+    assert list(described) == ["null", "an object", "a list", "a long number", '"7"', '"x"']
 
 
 def test_amounts_are_not_negative_and_whole_numbers_have_no_fraction():
