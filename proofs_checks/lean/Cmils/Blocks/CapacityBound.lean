@@ -1,4 +1,5 @@
 import Cmils.Blocks.BlockRounding
+import Cmils.Blocks.Claims
 /-!
 # The capacity that the block rounding buys
 
@@ -58,5 +59,13 @@ theorem Run.buys_capacity (run : Run T C K z steps bought) (box : ∀ s < T, 0 �
   rcases Rat.le_iff_lt_or_eq.1 ‹0 ≤ z s ∧ _›.1 with pos | zero
   · crush
   · simp only [← zero, Rat.mul_zero]; crush
+
+theorem blocks_keep_up_with_the_weights : BlockRounding 2 4 := fun _ C _ _ given =>
+  have box s sT := (given s sT).2.2
+  have hK s sT := (given s sT).2.1
+  have ⟨steps, bought, run⟩ := run_exists C box hK
+  ⟨⟨(steps, bought), run⟩, fun _ run =>
+    ⟨fun s h => ((run.buys_weighted box).2 s h).2, run.is_cheap box hK, fun J =>
+      ⟨run.keeps_up box J.a J.b, fun _ => run.buys_capacity box (given · · |>.1) J.a J.b⟩⟩⟩
 
 end Cmils.Blocks

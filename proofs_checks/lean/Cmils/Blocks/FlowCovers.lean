@@ -3,7 +3,7 @@ import Cmils.Blocks.Loads
 /-! The flow-cover inequalities for equal capacities hold for every plan. -/
 namespace Cmils.Blocks
 open Classical
-variable {p : Instance} {x : Nat → Nat → Rat} {y : Nat → Rat} {C : Rat}
+variable {p : Instance} {x : Nat → Nat → Rat} {y : Nat → Rat}
 
 theorem sum_is_whole {T} {v : Nat → Rat} (P) (binary : ∀ s < T, v s = 0 ∨ v s = 1) :
     ∃ n : Int, sumOn T P v = n := by
@@ -22,8 +22,8 @@ theorem le_or_succ_le (n w : Int) : (n : Rat) ≤ w ∨ (w : Rat) + 1 ≤ n := b
 
 /-- **Every plan meets every flow-cover inequality.** With more than `w` orders in `F`, the right
 side is at least d(I). With `w` or fewer, it is at least their capacity. -/
-theorem every_plan_meets_every_flow_cover (v : p.Valid) (equal : ∀ s < p.T, p.C s = C)
-    (plan : Plan p x y) (F I : Nat → Prop) : FlowCover p x y C F I := by
+theorem every_plan_meets_every_flow_cover (v : p.Valid) (equal : p.Uniform)
+    (plan : Plan p x y) (F I : Nat → Prop) : FlowCover p x y F I := by
   intro w r demand r_pos r_le
   obtain ⟨n, orders⟩ := sum_is_whole F plan.binary
   have capacity := sum_loadOf_le v plan.toAllocation equal plan.load F I

@@ -1,5 +1,8 @@
+import Cmils.Basic.Loops
 import Cmils.Blocks.Claims
+import Cmils.Paper.Inequality13
 import Cmils.Paper.Lemma3_1
+import Cmils.Paper.Scaling
 import Cmils.Paper.TestedCut
 /-!
 # What the roundings for lot-sizing share
@@ -11,6 +14,19 @@ namespace Cmils.Blocks
 open Classical
 variable {p : Instance} {x : Nat → Nat → Rat} {y K C : Nat → Rat} {α g : Rat} {S : Nat → Prop}
   {T a b : Nat}
+
+/-- The weights outside S⁺, in terms of the `y` before scaling. -/
+def smallWeights (y : Nat → Rat) (α : Rat) (s : Nat) : Rat := if 1 ≤ α * y s then 0 else α * y s
+
+theorem belowOne_scaleUp : belowOne (scaleUp α y) = smallWeights y α := by
+  funext s; unfold belowOne scaleUp smallWeights; grind
+
+theorem scaled_is_one {s} : scaleUp α y s = 1 ↔ 1 ≤ α * y s :=
+  (congrFun Covering.scaleUp_eq_one s).to_iff
+
+/-- The large orders alone leave `[a, b)` short of its requirement. -/
+def Short (p : Instance) (x : Nat → Nat → Rat) (y : Nat → Rat) (α g : Rat) (a b : Nat) : Prop :=
+  a ≤ b ∧ b ≤ p.T ∧ sumOn p.T (testedCut p x y α g a b).S₁ p.C < requirement p x g a b
 
 theorem smallWeights_box (α0 : 0 ≤ α) (box : ∀ s < T, 0 ≤ y s ∧ y s ≤ 1) (s) (sT : s < T) :
     0 ≤ smallWeights y α s ∧ smallWeights y α s ≤ 1 := by
@@ -60,23 +76,56 @@ theorem small_weights_cover (pt : Allocation p x) (α0 : 0 ≤ α) (short : Shor
   exact Rat.mul_le_mul_of_nonneg_left
     (Rat.sub_right_le_iff_le_add.2 ((testedCut_holds_iff pt short.1 short.2.1).1 holds)) α0
 
-/-- A cheap set that covers what the large orders leave gives a cheap plan. -/
-theorem small_orders_give_plan (v : p.Valid) (pt : Allocation p x) (g1 : 1 ≤ g)
-    (small : ∀ s < p.T, S s → 0 < smallWeights y α s)
-    (cheap : sumOn p.T S p.K ≤ ∑ s < p.T, p.K s * smallWeights y α s)
-    (covers : ∀ a b, Short p x y α g a b → requirement p x g a b ≤
-      sumOn p.T (testedCut p x y α g a b).S₁ p.C + ∑ s < p.T with (a ≤ s ∧ s < b) ∧ S s, p.C s) :
-    ∃ x', Plan p x' (withLarge y α S) ∧ ordering p (withLarge y α S) ≤ α * ordering p y ∧
-      holding p x' ≤ g * holding p x := by
-  obtain ⟨x', plan, held⟩ := requirements_give_plan (S := fun s => 1 ≤ α * y s ∨ S s) v pt g1
-    fun a b ab bT => by
-      rw [large_and_small_add_up small]
-      have : 0 ≤ ∑ s < p.T with (a ≤ s ∧ s < b) ∧ S s, p.C s :=
-        sum_nonneg fun s sT => by split <;> simp [v.capacity_nonneg s sT]
-      have := covers a b
-      simp only [Short, testedCut, ab, bT, true_and] at this; clear covers small cheap; grind
-  refine ⟨x', plan, ?_, held⟩
-  rw [withLarge, ordering_indicator]
-  exact large_and_small_are_cheap v.order_cost_nonneg cheap
+/-- A point that fails a test violates an inequality that every plan meets. -/
+theorem failed_test_gives_cut (v : p.Valid) (pt : Allocation p x) (g0 : 0 ≤ g)
+    (fails : ¬ PassesTests p x y α g) :
+    ∃ c : Cut, c.Valid p ∧ ¬ c.Holds p x y ∧ ∀ x' y', Plan p x' y' → c.Holds p x' y' := by
+  simp only [PassesTests, not_forall] at fails
+  obtain ⟨a, b, ab, bT, short, violated⟩ := fails
+  have valid := short_cut_is_valid v pt g0 ⟨ab, bT, short⟩
+  exact ⟨_, valid, violated, fun _ _ plan => every_plan_meets_every_cut v plan valid⟩
+
+/-- A point that costs no more than a plan is rounded to within `α` of that plan. -/
+theorem within_scale {c u w} (v : p.Valid) (pt : Allocation p x) (g0 : 0 ≤ g) (gα : g ≤ α)
+    (bound : c ≤ α * ordering p y + g * holding p x) (below : cost p x y ≤ cost p u w) :
+    c ≤ α * cost p u w := by
+  have := mul_mono gα (holding_nonneg v pt)
+  have := Rat.mul_le_mul_of_nonneg_left below (Rat.le_trans g0 gα)
+  unfold cost at *; grind
+
+/-- `S` lies outside S⁺, costs no more than the small weights, and covers what S⁺ leaves. -/
+structure Completes (p : Instance) (x : Nat → Nat → Rat) (y : Nat → Rat) (α g : Rat)
+    (S : Nat → Prop) : Prop where
+  small : ∀ s < p.T, S s → 0 < smallWeights y α s
+  cheap : sumOn p.T S p.K ≤ ∑ s < p.T, p.K s * smallWeights y α s
+  covers : ∀ a b, Short p x y α g a b → requirement p x g a b ≤
+    sumOn p.T (testedCut p x y α g a b).S₁ p.C + ∑ s < p.T with (a ≤ s ∧ s < b) ∧ S s, p.C s
+
+theorem Completes.meets_requirements (h : Completes p x y α g S) (v : p.Valid) (a b)
+    (ab : a ≤ b) (bT : b ≤ p.T) :
+    requirement p x g a b ≤ ∑ s < p.T with (a ≤ s ∧ s < b) ∧ (1 ≤ α * y s ∨ S s), p.C s := by
+  rw [large_and_small_add_up h.small]
+  have : 0 ≤ ∑ s < p.T with (a ≤ s ∧ s < b) ∧ S s, p.C s :=
+    sum_nonneg fun s sT => by split <;> simp [v.capacity_nonneg s sT]
+  have := h.covers a b
+  simp only [Short, testedCut, ab, bT, true_and] at this; grind
+
+/-- **A rounding that always completes S⁺ gives a plan within its scale and its stretch.** -/
+theorem completing_gives_plan {rounds optimal} (v : p.Valid) (pt : Allocation p x) (g1 : 1 ≤ g)
+    (gα : g ≤ α) (below : optimal → ∀ u w, Plan p u w → cost p x y ≤ cost p u w)
+    (completes : Always (rounds (p.covering x g) (scaleUp α y)) fun orders =>
+      ∃ S, Completes p x y α g S ∧ orders = fun s => scaleUp α y s = 1 ∨ S s) :
+    GivesPlan p x y rounds optimal α α g := by
+  refine completes.mono ?_
+  rintro _ - ⟨S, h, rfl⟩
+  simp only [scaled_is_one]
+  refine (requirements_give_cheap_matching v pt g1 (h.meets_requirements v)).mono fun x' _ held => ?_
+  have bound : cost p x' (indicator fun s => 1 ≤ α * y s ∨ S s)
+      ≤ α * ordering p y + g * holding p x := by
+    rw [cost, ordering_indicator]
+    exact Rat.le_trans (Rat.add_le_add_left.2 held)
+      (Rat.add_le_add_right.2 (large_and_small_are_cheap v.order_cost_nonneg h.cheap))
+  exact ⟨bound, fun best u w plan =>
+    within_scale v pt (Rat.le_trans (by decide) g1) gα bound (below best u w plan)⟩
 
 end Cmils.Blocks

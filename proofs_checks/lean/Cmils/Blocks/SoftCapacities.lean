@@ -1,7 +1,6 @@
 import Cmils.Blocks.CapacityBound
-import Cmils.Blocks.Claims
+import Cmils.Blocks.LargeOrders
 import Cmils.Blocks.Loads
-import Cmils.Paper.Lemma3_1
 /-!
 # Factor 6 for soft capacities
 
@@ -13,51 +12,57 @@ open Classical
 variable {p : Instance} {x : Nat → Nat → Rat} {y : Nat → Rat}
   {steps : List (Nat × Option Split)} {bought : List Nat}
 
+def fractionalParts (y : Nat → Rat) (α : Rat) (s : Nat) : Rat := α * y s - (α * y s).floor
+noncomputable def withWhole (y : Nat → Rat) (α : Rat) (S : Nat → Prop) (s : Nat) : Rat :=
+  (α * y s).floor + indicator S s
+
 theorem fractionalParts_box (y α s) : 0 ≤ fractionalParts y α s ∧ fractionalParts y α s ≤ 1 := by
   have := Rat.floor_le (α * y s); have := @Rat.lt_floor (α * y s)
   unfold fractionalParts; grind
 
 /-- **Every plan is a point of the LP**, which therefore bounds it from below. -/
 theorem soft_plan_is_soft_point (v : p.Valid) (plan : SoftPlan p x y) : SoftPoint p x y := by
-  refine ⟨plan.toAllocation, fun s sT => ?_, fun i hi s sT => ?_, plan.load⟩
-  all_goals obtain ⟨n, eq⟩ := plan.whole_orders s sT
-  · exact eq ▸ Rat.natCast_nonneg
+  obtain ⟨allocation, fits, whole⟩ := plan
+  refine ⟨allocation, fits, fun s sT => ?_⟩
+  obtain ⟨n, eq⟩ := whole s sT
+  refine ⟨eq ▸ Rat.natCast_nonneg, fun i hi => ?_⟩
+  clear whole
   cases n with
   | zero =>
-    have own := loadOf_le_load v plan.toAllocation (· = i) s
+    have own := loadOf_le_load v allocation (· = i) s
     rw [loadOf, sumOn_remove hi, sumOn, sum_zero (by simp)] at own
-    have := plan.load s sT
+    have := fits s sT
     refine Rat.le_of_mul_le_mul_left ?_ (v.demand_pos i hi)
     simp [eq] at this ⊢; grind
   | succ n =>
     have : x i s ≤ sum p.T (x i) := by
-      rw [← sum_single sT (x i s)]; termwise; have := plan.nonneg i hi; grind
-    rw [plan.toAllocation.sum_eq_one hi (v.due_le i hi)] at this
+      rw [← sum_single sT (x i s)]; termwise; have := allocation.nonneg i hi; grind
+    rw [allocation.sum_eq_one hi (v.due_le i hi)] at this
     exact eq ▸ Rat.le_trans this (Rat.natCast_le_natCast.2 (Nat.le_add_left 1 n))
 
 /-- A period's load of the items `I` is at most min(C, d(I)) y. -/
-theorem SoftPoint.loadOf_le (v : p.Valid) (pt : SoftPoint p x y) (I) {s} (sT : s < p.T) :
+theorem loadOf_le_orders (v : p.Valid) (pt : SoftPoint p x y) (I) {s} (sT : s < p.T) :
     loadOf p x I s ≤ min (p.C s) (sumOn p.N I p.d) * y s := by
   rw [Rat.min_def]; split
-  · exact Rat.le_trans (loadOf_le_load v pt.toAllocation I s) (pt.load s sT)
+  · exact Rat.le_trans (loadOf_le_load v pt.1 I s) (pt.2.1 s sT)
   · rw [Rat.mul_comm, loadOf]; termwise; intro i hi; split
-    · rw [Rat.mul_comm]; exact mul_mono (pt.share_le i hi s sT) (Rat.le_of_lt (v.demand_pos i hi))
+    · rw [Rat.mul_comm]; exact mul_mono ((pt.2.2 s sT).2 i hi) (Rat.le_of_lt (v.demand_pos i hi))
     · simp
 
 theorem whole_part_nonneg (pt : SoftPoint p x y) {s} (sT : s < p.T) : 0 ≤ (6 * y s).floor :=
-  Rat.le_floor_iff.2 (Rat.mul_nonneg (by decide) (pt.orders_nonneg s sT))
+  Rat.le_floor_iff.2 (Rat.mul_nonneg (by decide) (pt.2.2 s sT).1)
 
 theorem soft_orders_meet_requirements (v : p.Valid) (pt : SoftPoint p x y)
     (run : Run p.T p.C p.K (fractionalParts y 6) steps bought) (a b) (ab : a ≤ b) (bT : b ≤ p.T) :
     requirement p x 3 a b
       ≤ ∑ s < p.T with a ≤ s ∧ s < b, p.C s * withWhole y 6 (· ∈ bought) s := by
-  have loaded := load_of_interval pt.toAllocation 3 ab bT
+  have loaded := load_of_interval pt.1 3 ab bT
   rw [requirement_eq]; dsimp only at loaded
   generalize (fun i => p.r i ≤ b ∧ 3 * sum a (x i) < 1) = I at *
   have D0 : 0 ≤ sumOn p.N I p.d :=
     sum_nonneg fun i hi => by split <;> simp [Rat.le_of_lt (v.demand_pos i hi)]
   have kept := run.buys_capacity (fun s _ => fractionalParts_box y 6 s) v.capacity_nonneg a b D0
-  have rows (s sT) := SoftPoint.loadOf_le (s := s) v pt I sT
+  have rows (s sT) := loadOf_le_orders (s := s) v pt I sT
   generalize sumOn p.N I p.d = D at *
   -- The whole orders count in full, and the block rounding keeps half of the rest.
   have : 6 * ∑ s < p.T with a ≤ s ∧ s < b, loadOf p x I s
@@ -74,29 +79,39 @@ theorem soft_orders_meet_requirements (v : p.Valid) (pt : SoftPoint p x y)
     crush
   clear rows; grind
 
-/-- **Every run orders for at most 6 times the point's ordering cost, and its orders can be used for
-at most 3 times the point's holding cost.** -/
-theorem blocks_give_soft_plan (v : p.Valid) (pt : SoftPoint p x y)
+theorem soft_orders_are_whole (pt : SoftPoint p x y) (S s) (sT : s < p.T) :
+    ∃ n : Nat, withWhole y 6 S s = n := by
+  obtain ⟨n, eq⟩ := Int.eq_ofNat_of_zero_le (whole_part_nonneg pt sT)
+  simp only [withWhole, indicator, eq, Rat.intCast_natCast]; split
+  · exact ⟨n + 1, by simp⟩
+  · exact ⟨n, Rat.add_zero _⟩
+
+theorem soft_orders_are_cheap (v : p.Valid)
     (run : Run p.T p.C p.K (fractionalParts y 6) steps bought) :
-    ∃ x', SoftPlan p x' (withWhole y 6 (· ∈ bought)) ∧
-      ordering p (withWhole y 6 (· ∈ bought)) ≤ 6 * ordering p y ∧
-      holding p x' ≤ 3 * holding p x := by
-  have whole (s) (sT : s < p.T) : ∃ n : Nat, withWhole y 6 (· ∈ bought) s = n := by
-    obtain ⟨n, eq⟩ := Int.eq_ofNat_of_zero_le (whole_part_nonneg pt sT)
-    simp only [withWhole, indicator, eq, Rat.intCast_natCast]; split
-    · exact ⟨n + 1, by simp⟩
-    · exact ⟨n, Rat.add_zero _⟩
-  obtain ⟨x', allocation, load, held⟩ := requirements_give_allocation v pt.toAllocation (by decide)
+    ordering p (withWhole y 6 (· ∈ bought)) ≤ 6 * ordering p y := by
+  have : ordering p (withWhole y 6 (· ∈ bought)) + ∑ s < p.T, p.K s * fractionalParts y 6 s
+      = 6 * ordering p y + ∑ s < p.T with s ∈ bought, p.K s := by
+    unfold ordering; termwise; intro s _
+    simp only [fractionalParts, withWhole, indicator]; crush
+  have := run.is_cheap (fun s _ => fractionalParts_box y 6 s) v.order_cost_nonneg
+  grind
+
+/-- **Factor 6 for soft capacities**, from any point of the natural LP. -/
+theorem soft_capacities_are_approximated_within_6 : SoftByBlocks 6 6 3 := by
+  intro p x y v pt
+  obtain ⟨steps, bought, run⟩ :=
+    run_exists p.C (fun s _ => fractionalParts_box y 6 s) v.order_cost_nonneg
+  refine ⟨⟨_, steps, bought, run, rfl⟩, ?_⟩
+  rintro _ ⟨steps, bought, run, rfl⟩
+  have whole := soft_orders_are_whole pt (· ∈ bought)
+  obtain ⟨x', allocation, fits, later⟩ := requirements_give_shares v pt.1 (by decide)
     (fun s sT => Rat.mul_nonneg (v.capacity_nonneg s sT) <| by
       obtain ⟨n, eq⟩ := whole s sT; exact eq ▸ Rat.natCast_nonneg)
     (soft_orders_meet_requirements v pt run)
-  refine ⟨x', ⟨allocation, whole, load⟩, ?_, held⟩
-  have cheap := run.is_cheap (fun s _ => fractionalParts_box y 6 s) v.order_cost_nonneg
-  clear whole load held
-  have : ordering p (withWhole y 6 (· ∈ bought)) + ∑ s < p.T, p.K s * fractionalParts y 6 s
-      = 6 * ordering p y + ∑ s < p.T with s ∈ bought, p.K s := by
-    clear cheap; unfold ordering; termwise; intro s _
-    simp only [fractionalParts, withWhole, indicator]; crush
-  grind
+  refine ⟨⟨x', ⟨allocation, fits, whole⟩, later⟩, fun x' ⟨_, later⟩ => ?_⟩
+  have bound := Rat.le_trans (Rat.add_le_add_left.2 (holding_le_of_not_earlier v later))
+    (Rat.add_le_add_right.2 (soft_orders_are_cheap v run))
+  exact ⟨bound, fun optimal u w plan => within_scale v pt.1 (by decide) (by decide) bound
+    (optimal u w (soft_plan_is_soft_point v plan))⟩
 
 end Cmils.Blocks
