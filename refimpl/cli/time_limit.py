@@ -5,7 +5,6 @@ from pathlib import Path
 from time import monotonic
 
 from refimpl import cli
-from refimpl.model import Instance
 from refimpl.model.numbers import amount
 
 DEFAULT_SECONDS = 60
@@ -21,10 +20,9 @@ _WRITING = {
 }
 
 
-def seconds_left(limit: str | None, instance: Instance, outputs: Iterable[str]) -> float:
-    """The `limit`, less the time gone by and an allowance for printing and for the `outputs`."""
+def seconds_left(limit: str | None, demands: int, outputs: Iterable[str]) -> float:
+    """The `limit`, less the time gone by and an allowance for writing a plan for `demands`."""
     seconds = DEFAULT_SECONDS if limit is None else float(amount(limit, "time limit"))
-    demands = instance.horizon * len(instance.products) + len(instance.items)
     costs = [_PRINTING, *(_WRITING[Path(path).suffix.lower()] for path in outputs)]
     allowance = sum(fixed + each * demands for fixed, each in costs)
     return round(max(seconds - (monotonic() - cli.started) - allowance, 0), 3)

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Unpack
 
+from refimpl.formats.cover_json import CoverGiven, cover_from_json, is_cover
 from refimpl.formats.files import (
     WORKBOOK_MARKS,
     Source,
@@ -48,8 +49,8 @@ def load_with_dialect(
         name = source_name(source)
         with inside(name):
             content = read_bytes(source)
-            if _is_json(name, content):
-                return _json_instance(content, options), {}
+        if _is_json(name, content):
+            return _json_instance(name, content, options), {}
         return _table_instance(name, content, options, quiet)
     from refimpl.formats.tables.frames import is_frame
 
@@ -88,10 +89,15 @@ def save(value: Instance | Result, path: Source) -> None:
     write_atomically(path, to_json_text(value).encode())
 
 
-def _json_instance(content: bytes, options: TableOptions) -> Instance:
-    if unusable := [option for option in options if option != "encoding"]:
-        raise InputError(flag(unusable[0]), "is for tables; a JSON instance says it all")
-    return instance_from_json(parse_json(decode_as_told(content, options.get("encoding"))))
+def _json_instance(name: str, content: bytes, options: TableOptions) -> Instance:
+    with inside(name):
+        if unusable := [option for option in options if option != "encoding"]:
+            raise InputError(flag(unusable[0]), "is for tables; a JSON instance says it all")
+        document = parse_json(decode_as_told(content, options.get("encoding")))
+        if not is_cover(document):
+            return instance_from_json(document)
+        cover = cover_from_json(document)
+    raise CoverGiven(name, cover)  # out here, since `inside` would make it a plain InputError
 
 
 def _table_instance(

@@ -67,7 +67,7 @@ def test_the_search_gets_what_start_up_and_the_output_leave(run, monkeypatch, op
     limits = []
 
     def watched(instance, **options):
-        limits.append(options["time_limit"])
+        limits.append(float(options["time_limit"]))
         return solve(instance, **options)
 
     monkeypatch.setattr(solve_command, "solve", watched)

@@ -5,6 +5,7 @@ from refimpl.cli.instance_file import InstanceFile, reads_instance
 from refimpl.cli.parameters import Option
 from refimpl.cli.progress import status_line
 from refimpl.cli.time_limit import seconds_left
+from refimpl.formats.cover_json import CoverGiven
 from refimpl.formats.loading import save, to_json_text
 from refimpl.formats.tables.options import Dialect
 from refimpl.model import InputError, Instance, Result
@@ -61,9 +62,30 @@ def command(
         file.check_output(plot, PICTURE_SUFFIXES)
     if csv_like_input and not any(output.lower().endswith(".csv") for output in outputs):
         raise InputError("--csv-like-input", "has no effect without a plan; add -o plan.csv")
-    instance, dialect = file.load_with_dialect()
-    # The other methods run to their end, and `solve` tells a user who gave them a limit.
-    left = seconds_left(time_limit, instance, outputs + plots) if method == "auto" else time_limit
+
+    def time_left(demands: int) -> str | None:
+        # The other methods run to their end, and `solve` says so to a user who gave them a limit.
+        if method != "auto":
+            return time_limit
+        return str(seconds_left(time_limit, demands, outputs + plots))
+
+    try:
+        instance, dialect = file.load_with_dialect()
+    except CoverGiven as given:
+        from refimpl.cli.covers import solve_command
+
+        left = time_left(len(given.cover.cost))
+        solve_command(
+            given.cover,
+            outputs + plots,
+            as_json,
+            method=method,
+            constants=constants,
+            gap=gap,
+            time_limit=left,
+        )
+        return
+    left = time_left(instance.horizon * len(instance.products) + len(instance.items))
     with saved_if_a_contract_breaks(instance), status_line() as show:
         result = solve(
             instance,

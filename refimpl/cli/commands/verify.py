@@ -4,6 +4,7 @@ from refimpl import InputError, load_result, verify
 from refimpl.cli.exits import NEGATIVE_VERDICT, Exit
 from refimpl.cli.instance_file import InstanceFile, reads_instance
 from refimpl.cli.parameters import Argument
+from refimpl.formats.cover_json import CoverGiven
 from refimpl.report.text import summary_text
 
 
@@ -15,7 +16,14 @@ def command(
     """Replay a result in exact arithmetic. Solves nothing."""
     if file.path == result_file == "-":
         raise InputError("RESULT", "only one of the two files can be standard input")
-    instance, result = file.load(), load_result(result_file)
+    try:
+        instance = file.load()
+    except CoverGiven as given:
+        from refimpl.cli.covers import verify_command
+
+        verify_command(given.cover, result_file)
+        return
+    result = load_result(result_file)
     if not (verdict := verify(instance, result)):
         print(f"Invalid: {verdict.reason}")
         raise Exit(NEGATIVE_VERDICT)
