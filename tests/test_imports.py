@@ -1,10 +1,13 @@
 import ast
+import subprocess
 import sys
 from pathlib import Path
 
 import pytest
 
 import refimpl
+
+EXAMPLE = Path(__file__).parents[1] / "fixtures" / "examples" / "workshop.json"
 
 
 @pytest.mark.parametrize("package", ["model", "checker"])
@@ -21,3 +24,24 @@ def test_what_must_be_trusted_imports_only_the_standard_library_and_the_model(pa
         "refimpl.model",
         f"refimpl.{package}",
     }
+
+
+def modules_after(program):
+    listing = "import sys; print(*sys.modules, file=sys.stderr)"
+    line = [sys.executable, "-c", f"{program}\n{listing}"]
+    return set(subprocess.run(line, capture_output=True, text=True, check=True).stderr.split())
+
+
+def test_the_public_names_load_on_first_use():
+    assert [name for name in modules_after("import refimpl") if "refimpl." in name] == []
+    loaded = modules_after("import refimpl; refimpl.verify, refimpl.model.Lot")
+    assert "refimpl.solver" not in loaded
+    assert set(refimpl.__all__) <= set(dir(refimpl))
+    assert not hasattr(refimpl, "absent")
+
+
+def test_solving_a_json_file_loads_no_other_command_and_no_table_reader():
+    loaded = modules_after(f"from refimpl.cli import main; main(['solve', {str(EXAMPLE)!r}])")
+    assert "refimpl.solver" in loaded
+    assert not loaded & {"refimpl.cli.commands.verify", "refimpl.formats.tables.reading"}
+    assert not loaded & {"hypothesis", "matplotlib", "openpyxl", "rich", "sympy", "z3"}
