@@ -9,8 +9,8 @@ from typing import Annotated, Any, get_type_hints
 
 from refimpl.cli.parameters import Argument, Option
 from refimpl.formats.files import check_writable, expect_suffix
-from refimpl.formats.loading import load
-from refimpl.formats.tables.options import Dialect, TableOptions, flag
+from refimpl.formats.loading import load, load_with_dialect
+from refimpl.formats.tables.options import REPEATABLE, Dialect, TableOptions, flag
 from refimpl.model import InputError, Instance
 
 _VALUES = "Costs, capacity and stock for a table"
@@ -30,7 +30,12 @@ _TABLE_HELP = {
     "holding_cost": (_VALUES, "VALUE", "This is paid for each unit in stock at a period's end."),
     "unit_cost": (_VALUES, "VALUE", "This is paid for each unit ordered. The default is 0."),
     "initial_stock": (_VALUES, "VALUE", "This is in stock at the start. The default is 0."),
-    "product": (_PARTS, "NAME", "Take the products from this column."),
+    "size": (_VALUES, "VALUE", "A unit takes this much of the capacity. The default is 1."),
+    "product": (
+        _PARTS,
+        "NAME",
+        "Take the products from this column. Repeat it to join several, such as site and SKU.",
+    ),
     "period": (_PARTS, "NAME", "Take the periods or due dates from this column."),
     "demand": (_PARTS, "NAME", "Take the demand from this row or column, and from no other."),
     "ignore": (
@@ -42,6 +47,11 @@ _TABLE_HELP = {
         _PARTS,
         "NAME",
         "Plan for this row or column, whatever its name or numbers suggest. It can be repeated.",
+    ),
+    "where": (
+        _PARTS,
+        "COLUMN=VALUE",
+        "Use only the rows that have this value, or with != only the others. It can be repeated.",
     ),
     "layout": (_PARTS, None, "Say whether periods run across or down, or the table is a list."),
     "step": (
@@ -71,7 +81,7 @@ class InstanceFile:
 
     def load_with_dialect(self) -> tuple[Instance, Dialect]:
         """Also how the file separates its cells and writes decimals, as far as it shows that."""
-        return self.load(), {}
+        return load_with_dialect(self.path, self.table_options)
 
     def check_output(self, path: str | None, suffixes: Sequence[str]) -> None:
         """Refuse now an output that could not be written later, or that would replace an input."""
@@ -108,9 +118,9 @@ def reads_instance(command: Callable[..., None]) -> Callable[..., None]:
 
 
 def _table_option(name: str) -> inspect.Parameter:
-    _, metavar, text = _TABLE_HELP[name]
-    kind = list[str] if name in ("ignore", "keep") else str if metavar else _KINDS[name]
-    option = Option(flag(name), metavar=metavar, help=text)
+    section, metavar, text = _TABLE_HELP[name]
+    kind = list[str] if name in REPEATABLE else str if metavar else _KINDS[name]
+    option = Option(flag(name), metavar=metavar, help=text, section=section)
     return inspect.Parameter(
         name,
         inspect.Parameter.KEYWORD_ONLY,

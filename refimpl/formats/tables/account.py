@@ -14,7 +14,8 @@ _LAYOUTS = {"across": "periods across", "down": "periods down", "list": "a list"
 
 @dataclass
 class Account:
-    """`origins` says where each field came from; `merged` counts the cells added to another."""
+    """`origins` says where each field came from; `merged` counts the cells added to another.
+    Without any one of the `needless` options, the table gives the same instance."""
 
     sheet: str
     layout: Layout
@@ -25,7 +26,7 @@ class Account:
     blanks: list[Cell] = field(default_factory=list)
     unused_labels: list[str] = field(default_factory=list)
     unused_sheets: list[str] = field(default_factory=list)
-    unmatched: list[str] = field(default_factory=list)
+    needless: list[str] = field(default_factory=list)
     dialect: Dialect = field(default_factory=lambda: Dialect())
 
     def text(self, source: str) -> str:
@@ -34,7 +35,10 @@ class Account:
         column = (
             f" in {quoted(layout.series['demand'].heading.text)}" if layout.kind == "list" else ""
         )
-        cells = sorted(layout.left_out, key=lambda cell: (cell.row, cell.column))
+        subtotals = [cell.text or cell.place for cell in layout.sums]
+        cells = sorted(
+            set(layout.left_out) - set(layout.sums), key=lambda cell: (cell.row, cell.column)
+        )
         left_out = dict.fromkeys(
             [*(cell.text or cell.place for cell in cells), *self.unused_labels]
         )
@@ -46,9 +50,12 @@ class Account:
             "no demand in": listed(self.timeline.added),
             "read as 0": self.blanks and f"{len(self.blanks):,} empty, from {self.blanks[0].place}",
             "added up": self.merged and f"{self.merged:,} with an earlier one's product and period",
+            **layout.notes,
+            "subtotals": subtotals
+            and f"{listed(subtotals, most=12)}: sums of their neighbours, and left out",
             "left out": listed(left_out, most=12),
             "sheets not read": listed(self.unused_sheets),
-            "not found": self.unmatched and f"--ignore {listed(self.unmatched)}",
+            "no effect": ", ".join(self.needless),
         }
         sheet = f", sheet {quoted(self.sheet)}" if self.sheet else ""
         lines = [f"Read {source}{sheet}: {_LAYOUTS[layout.kind]}"]

@@ -5,13 +5,17 @@ import unicodedata
 from collections.abc import Iterable
 from fractions import Fraction
 
-from refimpl.formats.tables.grid import Cell
-from refimpl.model.numbers import amount
+from refimpl.formats.tables.grid import INVISIBLE, Cell
+from refimpl.model import InputError
+from refimpl.model.numbers import exact
 
+MILLION = 10**6
 _CURRENCY = r"(?:[A-Z]{0,2}\$|[€£¥₹]|EUR|USD|GBP|CHF)"
 _DRESSING = re.compile(rf"^'|^{_CURRENCY} ?| ?{_CURRENCY}$")
 _DASHES = ("-", "\N{EN DASH}", "\N{EM DASH}")
-_WIDE_SIGNS = str.maketrans("\u2212\uff0d\uff0c\uff0e", "--,.")
+_WIDE_SIGNS = str.maketrans("\u2212\uff0d\uff0c\uff0e", "--,.", INVISIBLE)
+_NEGATIVE = re.compile(r"^\(([^-+]+)\)$|^([^-+]+)-$")  # as accountants and SAP write it
+_MEASURED = re.compile(r"[~<>]?-?\d[\d.,\s]*[^\d\s]{1,12}|[=#].*")
 _APOSTROPHES = "'\N{RIGHT SINGLE QUOTATION MARK}"
 
 
@@ -36,10 +40,12 @@ def readings(text: str) -> dict[str, str]:
     if len(text) > 1_000:
         return {}
     if not text.isascii():
-        text = "".join(str(unicodedata.decimal(c, c)) for c in text).translate(_WIDE_SIGNS)
+        digits = "".join(" " if c.isspace() else str(unicodedata.decimal(c, c)) for c in text)
+        text = digits.translate(_WIDE_SIGNS)
     bare = _DRESSING.sub("", text)
     if bare in _DASHES:  # an accountant's zero
         bare = "0"
+    bare = _NEGATIVE.sub(r"-\1\2", bare)
     if re.fullmatch("[0-9]+(/[0-9]+)?", bare):
         return dict.fromkeys(_SPELLINGS, bare)
     found = {}
@@ -55,6 +61,11 @@ def is_number(cell: Cell) -> bool:
     return cell.typed or (cell.text not in _DASHES and bool(readings(cell.text)))
 
 
+def is_quantity(cell: Cell) -> bool:
+    """Whether a cell is meant as a number, as `100 kg` or `#N/A` is, though it may not be one."""
+    return is_number(cell) or bool(_MEASURED.fullmatch(cell.text))
+
+
 class NumberReader:
     """Reads `1,200` by the decimal mark that the user gives, or that the other numbers show."""
 
@@ -62,18 +73,30 @@ class NumberReader:
         self._given = mark
         self._readings = {text: readings(text) for text in {c.text for c in cells if not c.typed}}
         shown = {next(iter(found)) for found in self._readings.values() if len(found) == 1}
-        self._mark = mark or (shown.pop() if len(shown) == 1 else None)
+        self.mark = mark or (shown.pop() if len(shown) == 1 else None)
         self._known: dict[tuple[str, bool], Fraction] = {}
+        self._rough = {("", False): 0}
 
     def read(self, cell: Cell) -> Fraction:
+        """The number, which may be negative."""
         if (key := (cell.text, cell.typed)) not in self._known:
-            self._known[key] = amount(cell.text if cell.typed else self._plain(cell), cell.place)
+            self._known[key] = exact(cell.text if cell.typed else self._plain(cell), cell.place)
         return self._known[key]
+
+    def rough(self, cell: Cell) -> int:
+        """In millionths, for finding sums. What is in doubt gets some value, and no error."""
+        if (key := (cell.text, cell.typed)) not in self._rough:
+            try:
+                self._rough[key] = round(self.read(cell) * MILLION)
+            except InputError:
+                whole = [n for n in self._readings.get(cell.text, {}).values() if n.isdigit()]
+                self._rough[key] = int(whole[0][:99]) * MILLION if whole else 0
+        return self._rough[key]
 
     def _plain(self, cell: Cell) -> str:
         found = self._readings[cell.text]
-        if self._mark in found:
-            return found[self._mark]
+        if self.mark in found:
+            return found[self.mark]
         if not found:
             raise cell.error(_why_not_a_number(cell.text))
         if self._given:
@@ -90,7 +113,9 @@ def two_readings(found: dict[str, str]) -> str:
 
 def _why_not_a_number(text: str) -> str:
     if text.startswith("="):
-        return "has no saved value; open the file in a spreadsheet and save it"
+        return "has no saved value; open the file in a spreadsheet, recalculate it and save it"
     if text.endswith("%"):
         return "is a percentage; expected a quantity or an amount of money"
-    return "is not a number; correct it, or leave out its row or column with --ignore"
+    if text[0].isdigit() and text[-1].isalpha():
+        return "is not a plain number; write the numbers without their unit, and all in one unit"
+    return "is not a number; correct it, or leave out its whole row or column with --ignore"

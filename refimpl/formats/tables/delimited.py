@@ -15,12 +15,13 @@ _QUOTED = re.compile(r'"[^"]*"')
 _SAMPLE = 100_000
 
 
-def text_grid(text: str) -> Grid:
+def text_grid(text: str) -> tuple[Grid, str]:
+    """The cells, and the separator between them."""
     if "\0" in text:
-        raise InputError("", "not a text file; expected JSON, CSV, TSV or xlsx")
-    if declared := _DECLARED.match(text):
-        return grid_of(_rows(text[declared.end() :], declared[1]))
-    return grid_of(_rows(text, _separator(text[:_SAMPLE])))
+        raise InputError("", "not a text file; expected JSON, CSV, TSV, xlsx, xls or ods")
+    declared = _DECLARED.match(text)
+    separator = declared[1] if declared else _separator(text[:_SAMPLE])
+    return grid_of(_rows(text[declared.end() if declared else 0 :], separator)), separator
 
 
 def _separator(sample: str) -> str:

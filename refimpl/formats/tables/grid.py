@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from datetime import datetime
 from decimal import Decimal
+from itertools import accumulate
 from numbers import Real
 from typing import NamedTuple, TypeAlias
 
@@ -12,19 +14,25 @@ from refimpl.model.limits import MAX_DEMANDS
 from refimpl.model.text import quoted
 
 MAX_CELLS = 10 * MAX_DEMANDS
+MAX_IMPLIED_CELLS = 3 * MAX_DEMANDS
+UNCALCULATED = "=formula"
+"""Stands for a formula without a result, which must not pass for an empty cell or for 0."""
 
-# Invisible marks, and pandas' stand-in for an empty heading.
-_NOTHING = re.compile(r"[\u200b\u200e\u200f\u2060\ufeff\x1a]|^Unnamed: \d+$")
+INVISIBLE = "\u200b\u200e\u200f\u2060\ufeff\x1a"
+_SPACING = re.compile(r"[ \t-\r]+")
+_NO_HEADING = re.compile(r"Unnamed: \d+")  # as pandas writes an empty one
 _FORCED_TEXT = re.compile(r'="(.*)"')
 
 
 class Cell(NamedTuple):
-    """`typed` marks a number that the source holds as one, so that its point is a decimal point."""
+    """`typed` marks a number that the source holds as one, so that its point is a decimal point.
+    `merged` marks a copy of the cell above, with which it is merged."""
 
     text: str
     row: int
     column: int
     typed: bool = False
+    merged: bool = False
 
     @property
     def place(self) -> str:
@@ -36,25 +44,58 @@ class Cell(NamedTuple):
 
 Line: TypeAlias = Sequence[Cell]
 Grid: TypeAlias = list[Line]
+Merges: TypeAlias = dict[tuple[int, int], int]
+"""The last row of each merged cell, by its first row and column."""
 
 
-def grid_of(rows: Iterable[Iterable[object]]) -> Grid:
-    """A rectangle of cells, without the empty rows."""
-    kept: list[list[Cell]] = []
-    seen = width = 0
-    for row, values in enumerate(rows, 1):
-        cells = [_cell(value, row, column) for column, value in enumerate(values, 1)]
-        seen += len(cells) + 1
-        while cells and not cells[-1].text:
-            cells.pop()
-        if cells:
-            kept.append(cells)
-            width = max(width, len(cells))
-        if max(seen, width * len(kept)) > MAX_CELLS:
+@dataclass
+class Tally:
+    """Counts a file's cells. An implied one is empty or a repeat, so a small file can hold many."""
+
+    cells: int = 0
+    implied: int = 0
+
+    def add(self, cells: int = 0, implied: int = 0) -> None:
+        self.cells, self.implied = self.cells + cells, self.implied + implied
+        if self.cells > MAX_CELLS:
             raise InputError("", f"more cells than the limit of {MAX_CELLS:,}")
+        if self.implied > MAX_IMPLIED_CELLS:
+            raise InputError(
+                "", f"more empty or repeated cells than the limit of {MAX_IMPLIED_CELLS:,}"
+            )
+
+
+def grid_of(
+    rows: Iterable[Sequence[object]],
+    merges: Merges | None = None,
+    tally: Tally | None = None,
+    most: int | None = None,
+) -> Grid:
+    """A rectangle of cells, without the empty rows and columns, and of at `most` so many rows."""
+    tally, written = tally or Tally(), []
+    for row, values in enumerate(rows, 1):  # all are counted before any is built
+        tally.add(len(values) + 1)
+        if values.count(None) < len(values):
+            written.append((row, values))
+            if len(written) == most:
+                break
+    kept: list[dict[int, Cell]] = []
+    above: dict[int, tuple[Cell, int]] = {}
+    for row, values in written:
+        made = (_cell(value, row, j) for j, value in enumerate(values, 1) if value is not None)
+        if cells := {cell.column: cell for cell in made if cell.text}:
+            if merges:
+                above = {j: merge for j, merge in above.items() if merge[1] >= row}
+                tally.add(implied=len(above))
+                cells |= {j: c._replace(row=row, merged=True) for j, (c, _) in above.items()}
+                above |= {j: (c, merges[row, j]) for j, c in cells.items() if (row, j) in merges}
+            kept.append(cells)
+    columns = sorted({j for cells in kept for j in cells})
+    tally.add(implied=len(kept) * len(columns) - sum(map(len, kept)))
+    first = (next(iter(cells.values())).row for cells in kept)
     return [
-        [*cells, *(Cell("", cells[0].row, c) for c in range(len(cells) + 1, width + 1))]
-        for cells in kept
+        [cells.get(j) or Cell("", row, j) for j in columns]
+        for row, cells in zip(first, kept, strict=True)
     ]
 
 
@@ -64,6 +105,17 @@ def transposed(grid: Iterable[Line]) -> Grid:
 
 def filled(line: Iterable[Cell]) -> list[Cell]:
     return [cell for cell in line if cell.text]
+
+
+def filled_down(line: Line) -> Line:
+    """Each empty cell with the text of the one before it, as an outline means it."""
+    return list(accumulate(line, lambda last, c: c if c.text else c._replace(text=last.text)))
+
+
+def is_counter(cells: Line) -> bool:
+    """Whether the cells count 0, 1, 2, ... or 1, 2, 3, ..., as row numbers do."""
+    texts = [cell.text for cell in cells]
+    return any(texts == [str(n + start) for n in range(len(texts))] for start in (0, 1))
 
 
 def column_letters(column: int) -> str:
@@ -77,15 +129,15 @@ def column_letters(column: int) -> str:
 
 
 def _cell(value: object, row: int, column: int) -> Cell:
-    if value is None:
-        return Cell("", row, column)
     if type(value) is str and value.isalnum():  # nearly every cell
         return Cell(value, row, column)
     if isinstance(value, datetime):
         return Cell(value.isoformat(" ").removesuffix(" 00:00:00"), row, column)
-    text = " ".join(_NOTHING.sub("", str(value)).split())
+    text = _SPACING.sub(" ", str(value)).strip().strip(INVISIBLE).strip()
     if isinstance(value, str):
         forced = _FORCED_TEXT.fullmatch(text)
-        return Cell(forced[1] if forced else text, row, column)
+        return Cell(
+            forced[1] if forced else "" if _NO_HEADING.fullmatch(text) else text, row, column
+        )
     typed = isinstance(value, Real | Decimal) and not isinstance(value, bool)
     return Cell(text.removesuffix(".0"), row, column, typed)

@@ -1,7 +1,9 @@
 """Finds a table's header, below whatever titles and remarks stand above it."""
 
+from itertools import pairwise
+
 from refimpl.formats.tables.cell_numbers import is_number
-from refimpl.formats.tables.grid import Grid, Line, filled, transposed
+from refimpl.formats.tables.grid import Cell, Grid, Line, filled, transposed
 from refimpl.formats.tables.names import folded, obvious_role
 from refimpl.formats.tables.stamps import stamp_of
 from refimpl.model import InputError
@@ -21,6 +23,40 @@ def split_at_header(grid: Grid) -> tuple[Grid, Grid]:
             f"row {grid[start][0].row}", "expected a header, and rows of numbers below"
         )
     return grid[:start], transposed(filter(filled, transposed([grid[start], *body])))
+
+
+def check_one_table(table: Grid) -> None:
+    """A second table has a header of its own, after an empty row or an empty column."""
+    header, starts = table[0], []
+    for i, (before, row, after) in enumerate(zip(table, table[1:], table[2:], strict=False), 1):
+        follows_title = len(filled(before)) == 1 and before[0].row > table[i - 2][0].row + 1
+        if i > 1 and (row[0].row > before[0].row + 1 or follows_title):
+            heads = any(
+                c.text[:1].isalpha() and is_number(d)
+                for c, d in zip(row[1:], after[1:], strict=True)
+            )
+            words = not any(map(is_number, row)) and (
+                heads or (len(row) == 2 and all(map(is_number, after)))
+            )
+            starts += (
+                filled(row)[:1]
+                if words or (len(row) > 2 and _texts(row[1:]) == _texts(header[1:]))
+                else []
+            )
+    for j, (left, heading) in enumerate(pairwise(header), 1):
+        apart = heading.text and heading.column > left.column + 1
+        twins = [k for k in range(j if apart else 0) if _is_same_key(header[k], heading)]
+        if any(row[j].text != row[k].text for k in twins for row in table[1:]):
+            starts.append(heading)
+    if starts:
+        raise starts[0].error("starts another table; give each table a file or a sheet of its own")
+
+
+def _is_same_key(one: Cell, other: Cell) -> bool:
+    role = obvious_role(one.text)
+    return one.text == other.text or (
+        role in ("product", "period") and role == obvious_role(other.text)
+    )
 
 
 def _header_index(rows: Grid) -> int:

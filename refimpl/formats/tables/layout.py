@@ -24,9 +24,10 @@ class Series(NamedTuple):
 
 @dataclass
 class Layout:
-    """`series` holds the demand and whichever of the five fields the table has.
+    """`series` holds the demand and whichever of the six fields the table has.
 
-    `unit` is what the heading of the labels says that they count, such as "week".
+    `unit` is what the heading of the labels says that they count, such as "week". `sums` are
+    the lines that were left out for their arithmetic, and `notes` are lines for the account.
     """
 
     kind: Literal["across", "down", "list"]
@@ -35,6 +36,8 @@ class Layout:
     products: list[str] = field(default_factory=list)
     series: dict[str, Series] = field(default_factory=dict)
     left_out: list[Cell] = field(default_factory=list)
+    sums: list[Cell] = field(default_factory=list)
+    notes: dict[str, str] = field(default_factory=dict)
 
     def add(self, role: str, heading: Cell, entries: Iterable[Entry]) -> None:
         if role in self.series:

@@ -1,19 +1,21 @@
 """A table with a row for each product and a column for each period, or its transpose."""
 
 import re
-from collections.abc import Sequence
-from decimal import Decimal
+from collections import Counter
 from typing import Literal
 
-from refimpl.formats.tables.cell_numbers import is_number, readings
-from refimpl.formats.tables.grid import Cell, Grid, Line, filled, transposed
+from refimpl.formats.tables.cell_numbers import NumberReader, is_number, is_quantity
+from refimpl.formats.tables.grid import Cell, Grid, Line, filled, is_counter, transposed
 from refimpl.formats.tables.layout import Entry, Layout
 from refimpl.formats.tables.names import Names, folded, resembled_role
 from refimpl.formats.tables.options import FIELDS
-from refimpl.formats.tables.scales import AS_LISTED
+from refimpl.formats.tables.products import Candidate, check_repeats, demand_lines
+from refimpl.formats.tables.selection import check_kinds, names_measures
 from refimpl.formats.tables.stamps import resembles_period, stamp_of
+from refimpl.formats.tables.sums import marked_sums, odds, product_sums
 from refimpl.model import InputError
-from refimpl.model.text import listed
+
+_ARREARS = re.compile("past due|overdue|backlog|earlier")
 
 
 def read_matrix(
@@ -24,50 +26,62 @@ def read_matrix(
     if not body:
         raise header[0].error("is the only column; expected periods and their demand")
     columns = {j: column for j, column in enumerate(transposed(table)) if j != key}
-    periods = _period_columns(layout, columns, names)
+    periods = _period_columns(layout, columns, [] if key is None else [r[key] for r in body], names)
     layout.labels = [header[j] for j in periods]
+    stamp = stamp_of(layout.labels[0].text)
 
-    products: list[tuple[Cell, Line]] = []
-    demands: list[tuple[Cell, Line]] = []
+    lines: list[Candidate] = []
     for row in body:
-        name = row[0]._replace(text="") if key is None else row[key]
-        role, cells = names.role(name), [row[j] for j in periods]
+        name, cells = _name(row, key, periods[0], names), [row[j] for j in periods]
+        role = names.role(name)
         if role in FIELDS:
             layout.add(role, name, (Entry(None, t, cell) for t, cell in enumerate(cells)))
-        elif role == "demand":
-            demands.append((name, row))
-        elif role is None and _holds_demand(kind, name, row, cells):
-            products.append((name, row))
-        elif kind == "across" and role in ("product", "period") and (products or demands):
+        elif role == "demand" or (
+            role in (None, "total", "ignored") and _holds_demand(kind, name, row, cells, names)
+        ):
+            lines.append(Candidate(name, cells, row))
+        elif kind == "across" and role in ("product", "period") and lines:
             raise name.error("starts another table; give each table a file or a sheet of its own")
         elif name.text or not is_counter(cells):
+            if kind == "down" and names.wanted == "demand":
+                timed = not (stamp and stamp.unit == "day")
+                check_kinds([name, *cells], [cell.place for cell in cells], names, timed)
             layout.left_out.append(name)
-    if demands:
-        _check_demand_alone([name for name, _ in demands], [name for name, _ in products], names)
-        layout.left_out += [name for name, _ in products]
-    else:
-        lines = [(name, [row[j] for j in periods]) for name, row in products]
-        _check_products(lines, header[key or 0], names, kind == "down")
-    rows = {name.text or "demand": row for name, row in demands or products}
-    if not rows:
+    if not (lines := demand_lines(layout, lines, names)):
         raise InputError("", f"no {names.wanted.replace('_', ' ')} found; name its row or column")
+    if any(line.name.text == header[key or 0].text != "" for line in lines):
+        raise header[key or 0].error("is a product where a heading is expected; add a header row")
+    unused = [
+        j
+        for j in columns
+        if j not in periods and names.role(header[j]) in (None, "ignored", "year")
+    ]
+    telling = [j for j in unused if header[j] not in layout.sums] if kind == "across" else []
+    check_repeats(lines, header, key or 0, telling, names)
 
-    layout.products = list(rows)
-    entries = (Entry(name, t, row[j]) for name, row in rows.items() for t, j in enumerate(periods))
-    layout.add("demand", (demands or products)[0][0], entries)
+    spellings: dict[str, str] = {}
+    rows = [
+        (spellings.setdefault(names.product_key(n), n.text or "demand"), r) for n, _, r in lines
+    ]
+    layout.products = list(spellings.values())
+    entries = (Entry(name, t, row[j]) for name, row in rows for t, j in enumerate(periods))
+    layout.add("demand", lines[0].name, entries)
     for j, column in columns.items():
         if (role := names.role(column[0])) in FIELDS:
-            layout.add(role, column[0], (Entry(name, None, row[j]) for name, row in rows.items()))
+            layout.add(role, column[0], (Entry(name, None, row[j]) for name, row in rows))
     return layout
 
 
-def is_counter(cells: Line) -> bool:
-    """Whether the cells count 0, 1, 2, ... or 1, 2, 3, ..., as row numbers do."""
-    texts = [cell.text for cell in cells]
-    return any(texts == [str(n + start) for n in range(len(texts))] for start in (0, 1))
+def _name(row: Line, key: int | None, first_period: int, names: Names) -> Cell:
+    """A total without a product's name may have its own in the column of the groups."""
+    name = row[0]._replace(text="") if key is None else row[key]
+    others = () if name.text else filled(row[:first_period])
+    return next((c for c in others if names.role(c) in ("total", "ignored", *FIELDS)), name)
 
 
-def _period_columns(layout: Layout, columns: dict[int, Line], names: Names) -> list[int]:
+def _period_columns(
+    layout: Layout, columns: dict[int, Line], rows: Line, names: Names
+) -> list[int]:
     """A column is a period only if its heading says so. Nothing that may be one is dropped."""
     as_listed = names.options.get("step") == "listed"
     periods: list[int] = []
@@ -76,8 +90,8 @@ def _period_columns(layout: Layout, columns: dict[int, Line], names: Names) -> l
         role, has_numbers = names.role(heading), any(map(is_number, cells))
         if role in FIELDS or (j == 0 and not heading.text and is_counter(cells)):
             continue
-        if layout.kind == "across" and not has_numbers:
-            names.check_not_measures(columns[j])
+        if layout.kind == "across" and not has_numbers and names_measures(columns[j]):
+            check_kinds(columns[j], (), names)
         if role or resembled_role(heading.text) == "total":
             layout.left_out.append(heading)
         elif stamp_of(heading.text) or stamp_of(heading.text, "week"):
@@ -89,76 +103,92 @@ def _period_columns(layout: Layout, columns: dict[int, Line], names: Names) -> l
             periods.append(j)
         else:
             layout.left_out.append(heading)
-    for j in unknown:
-        heading = columns[j][0]
-        if not heading.text:
-            raise names.doubt(heading, "there are numbers without a period")
-        names.check_left_out(heading)
-        among_periods = len(unknown) >= len(periods) or periods[0] < j < periods[-1]
-        if layout.kind == "down" or among_periods or resembles_period(heading.text):
-            raise names.doubt(heading, "cannot be read as a period", f", or {AS_LISTED}")
-        layout.left_out.append(heading)
+    sums = _period_sums({j: columns[j] for j in sorted([*periods, *unknown])}, rows, names)
+    periods, unknown = ([j for j in group if j not in sums] for group in (periods, unknown))
+    layout.sums += [columns[j][0] for j in sums]
+    layout.left_out += [columns[j][0] for j in (*sums, *unknown)]
+    _check_unknown(layout, {j: columns[j][0] for j in unknown}, periods, names)
     if not periods:
-        raise InputError("", f"no periods found; see --layout and --period, or {AS_LISTED}")
-    last = columns[periods[-1]][0]
-    if (
-        as_listed
-        and _last_is_sum([columns[j][1:] for j in periods])
-        and not names.matches("keep", last)
-    ):
-        raise names.doubt(last, "is the sum of the other periods", ", or confirm it with --keep")
+        raise InputError("", "no periods found; see --layout, --period and --step listed")
     return periods
 
 
-def _holds_demand(kind: str, name: Cell, row: Line, cells: Line) -> bool:
-    if not name.text and kind == "down" and name.column == 1 and is_counter(cells):
-        return False
-    if kind == "down":  # a column of words holds remarks; an empty one, a product without demand
-        return not filled(cells) or any(map(is_number, cells))
-    return len(filled(row)) > bool(name.text)
+def _period_sums(columns: dict[int, Line], rows: Line, names: Names) -> list[int]:
+    """The columns, such as Q1 among months, that add up the periods beside them."""
+    headings = [column[0] for column in columns.values()]
+    stamps = [stamp_of(heading.text) or stamp_of(heading.text, "week") for heading in headings]
+    kinds = [stamp and (stamp.unit, stamp.number > 1900) for stamp in stamps]
+    usual = max(
+        Counter(kinds).items(), key=lambda pair: pair[1] + bool(pair[0]) / 2, default=[None]
+    )[0]
+    odd = {
+        i
+        for i, heading in enumerate(headings)
+        if kinds[i] != usual and not names.matches("keep", heading)
+    }
+    if not (odd if usual else names.options.get("step") == "listed"):
+        return []
+    numbers = NumberReader(
+        (c for x in columns.values() for c in x[1:]), names.options.get("decimal")
+    )
+    apart = {i for i, name in enumerate(rows, 1) if names.role(name) not in (None, "demand")}
+    lines = [
+        [numbers.rough(c) for i, c in enumerate(x) if i and i not in apart]
+        for x in columns.values()
+    ]
+    if not usual:
+        found = product_sums(headings, lines, names)
+        return [j for i, j in enumerate(columns) if i in found]
+    sums = marked_sums(lines, odd)
+    # With level demand, the quarter that follows three months is their sum too.
+    groups = {tuple(parts): odds(lines, parts) for parts in sums.values() if len(parts) > 1}
+    if len(groups) < 2 and not any(
+        chance > (len(g) if len(g) > 2 else 9) for g, chance in groups.items()
+    ):
+        return []
+    return [
+        j
+        for i, j in enumerate(columns)
+        if i in sums or (i in odd and stamps[i] and not any(lines[i]))
+    ]
 
 
-def _check_demand_alone(demands: Line, others: Line, names: Names) -> None:
-    """Beside a line called demand, other numbers are either products or not demand at all."""
-    for name in others:
-        names.check_left_out(name)
-    if len(demands) > 1 or (others and names.wanted == "demand" and "demand" not in names.options):
-        found = listed(name.text or name.place for name in (*demands, *others))
-        advice = "choose one with --demand, leave some out with --ignore, or see --product"
-        raise InputError(demands[0].place, f"{found} could each be the demand; {advice}")
-
-
-def _check_products(
-    products: Sequence[tuple[Cell, Line]], corner: Cell, names: Names, down: bool
+def _check_unknown(
+    layout: Layout, unknown: dict[int, Cell], periods: list[int], names: Names
 ) -> None:
-    seen: dict[str, Cell] = {}
-    for name, cells in products:
-        if not name.text and len(products) > 1:
-            raise names.doubt(name, "there are numbers without a product's name")
-        if (earlier := seen.setdefault(folded(name.text), name)) is not name:
-            advice = "add them up, or name a column that tells them apart with --product"
-            raise name.error(f"is the same product as {earlier.place}; {advice}")
-        if name.text and name.text == corner.text:
-            raise corner.error("is a product where a heading is expected; add a header row")
-        if name is products[-1][0] and re.search(r":( |$)", name.text):
-            names.check_product(name, "looks like a footnote")
-        counts = down and len(cells) > 2 and is_counter(cells)
-        names.check_product(name, "counts like a --period column" if counts else None)
-    if _last_is_sum([cells for _, cells in products]):
-        names.check_product(products[-1][0], "is the sum of the other products")
+    if unnamed := [heading for heading in unknown.values() if not heading.text]:
+        raise names.doubt(
+            unnamed, "there are numbers without a period", first="write the period in"
+        )
+    names.check_left_out(list(unknown.values()))
+    crowded = layout.kind == "down" or len(unknown) >= len(periods)
+    doubtful = []
+    for j, heading in unknown.items():
+        owed = _ARREARS.search(folded(heading.text))
+        if (
+            crowded
+            or periods[0] < j < periods[-1]
+            or resembles_period(heading.text)
+            or (owed and j < periods[0])
+        ):
+            doubtful.append(heading)
+        elif owed:
+            layout.notes["not planned"] = f"{heading.text}; add it to a period if it is still due"
+    if doubtful:
+        listable = len(periods) < 2 or any(periods[0] < j < periods[-1] for j in unknown)
+        instead = ", or --step listed makes a period of each, in the table's order"
+        raise names.doubt(
+            doubtful,
+            "cannot be read as a period",
+            instead if listable else ", or give it a period's name",
+        )
 
 
-def _last_is_sum(lines: list[Line]) -> bool:
-    """A total under a name that is not known. One matching number could be chance."""
-    if len(lines) < 3 or len(lines[0]) < 2:
+def _holds_demand(kind: str, name: Cell, row: Line, cells: Line, names: Names) -> bool:
+    if kind == "across":
+        return len(filled(row)) > bool(name.text)
+    if not name.text and name.column == 1 and is_counter(cells):
         return False
-    matched = 0
-    for cells in zip(*lines, strict=True):
-        try:
-            *parts, total = (Decimal(next(iter(readings(c.text).values()), 0)) for c in cells)
-            if sum(parts) != total:
-                return False
-        except ArithmeticError:
-            return False
-        matched += total != 0
-    return matched > 1
+    # A column of words holds remarks, and an empty one is a product without demand.
+    measured = 2 * sum(map(is_quantity, cells)) >= len(filled(cells))
+    return measured or any(map(is_number, cells)) or names.matches("keep", name)

@@ -6,10 +6,10 @@ from fnmatch import fnmatchcase
 from functools import lru_cache
 
 from refimpl.formats.tables.cell_numbers import readings
-from refimpl.formats.tables.grid import Cell, Line
-from refimpl.formats.tables.options import FIELDS, TableOptions, flag
+from refimpl.formats.tables.grid import INVISIBLE, Cell, Grid, Line
+from refimpl.formats.tables.options import FIELDS, TableOptions, every, flag
 from refimpl.model import InputError
-from refimpl.model.text import quoted
+from refimpl.model.text import listed, quoted
 
 # Matched against a heading's letters alone, without accents. English first, then the usual
 # Spanish, Portuguese, French, German and Italian words.
@@ -29,15 +29,15 @@ _OBVIOUS = {
     "period": "(time)?(period|week|month|day|quarter)s?(id|no|nr|number|start|starting|ending)?"
     "|(due|delivery|required|ship|order)?(date|week)|due|time|timestamp|t|wk|kw|period[oe]"
     "|semana|semaine|woche|settimana|mes|mois|monat|mese|fecha|datum|data|dia|jour|tag",
-    "year": "year|ano|annee|jahr|anno",
+    "year": "(fiscal|financial|calendar)?(year|yr)|fy|ano|annee|(geschafts)?jahr|anno",
     "demand": "(demand|forecast|requirement|sale)s?(qty|quantity|forecast)?|units"
     "|(order|ordered)?(qty|quantity)(ordered)?|demand[ae]|domanda|bedarf|nachfrage|menge"
     "|cantidad|quantite|quantidade",
-    "total": "(grand|sub|row|column)?(totals?|sum)(general|geral|demand)?|all|average|avg|mean|ytd"
+    "total": "(grand|sub|row|column)?(totals?|sum)(general|geral|demand)?|all"
     "|totale|totaal|totaux|summe|gesamt(summe|ergebnis)?|suma|soma|somme",
     "other": "leadtimes?(days|weeks|months)?|(unit|sales|selling)?price|safetystock|moq|weight"
     "|(closing|ending)(stock|inventory)|lotsize|notes?|comments?|remarks?|description|uom"
-    "|work(ing)?days|index|id|no|nr|row|line",
+    "|average|avg|mean|ytd|work(ing)?days|index|id|no|nr|row|line",
 }
 _PATTERNS = {
     role: re.compile(f"({names})(per(unit|item|period|order))*(units|pcs|eur|usd|gbp)?")
@@ -61,7 +61,7 @@ def folded(text: str) -> str:
     """Without the case, accents, spacing and final stop in which two spellings of a name differ."""
     if not text.isascii():
         letters = unicodedata.normalize("NFKD", text)
-        text = "".join(c for c in letters if not "\u0300" <= c <= "\u036f")
+        text = "".join(c for c in letters if not ("\u0300" <= c <= "\u036f" or c in INVISIBLE))
     return " ".join(text.casefold().split()).removesuffix(".")
 
 
@@ -72,6 +72,8 @@ def obvious_role(text: str) -> str | None:
     ('order_cost', 'demand', None)
     """
     words = _REMARK.sub("", folded(text[:200])).strip()
+    if symbol := re.fullmatch(r"([dhp])(_t|_\{t\}|\[t\]|\(t\))", folded(text[:9])):
+        return {"d": "demand", "h": "holding_cost", "p": "unit_cost"}[symbol[1]]
     if re.search(r"[\W_][a-z]$", words):  # "demand A" is not the Spanish "demanda"
         return None
     letters = re.sub(r"[^\w%]|_", "", words)
@@ -90,74 +92,117 @@ class Names:
     In a second table, the `wanted` field takes the place of demand.
     """
 
-    def __init__(self, options: TableOptions, wanted: str = "demand") -> None:
+    def __init__(self, options: TableOptions, grid: Grid, wanted: str = "demand") -> None:
         self.options, self.wanted = options, wanted
         self._named = {
-            role: folded(name)
+            role: names[0]
             for role in ("product", "period", "demand", *FIELDS)
             if wanted == "demand"
-            and isinstance(name := options.get(role), str)
-            and not (role in FIELDS and readings(name))
+            and (names := every(options, role))
+            and not (role in FIELDS and readings(names[0]))
         }
-        patterns = {"ignore": options.get("ignore", ()), "keep": options.get("keep", ())}
-        self._patterns = {key: [p] if isinstance(p, str) else p for key, p in patterns.items()}
-        self._matched: set[str] = set()
+        self._patterns = {option: every(options, option) for option in ("ignore", "keep")}
+        self.filters = list(map(_filter, every(options, "where")))
+        self.settled: set[Cell] = set()
+        """The headings of the columns by which --where has chosen rows."""
+        given = {*self._named.values(), *(text for f in self.filters for text in f)}
+        given.update(*self._patterns.values())
+        self._exact = (
+            {cell.text for row in grid for cell in row if cell.text in given} if given else ()
+        )
+
+    def is_called(self, name: str, cell: Cell) -> bool:
+        """If the table has the `name` in its exact spelling, then no other spelling will do."""
+        if name in self._exact or not name:
+            return name == cell.text
+        pattern, text = folded(name), folded(cell.text)
+        return (
+            name == cell.place
+            or pattern == text
+            or fnmatchcase(text or folded(cell.place), pattern)
+        )
 
     def role(self, heading: Cell) -> str | None:
         if self.matches("ignore", heading):
             return "ignored"
-        text = folded(heading.text)
-        if named := next((role for role, name in self._named.items() if name == text), None):
-            return named
-        role = None if self.matches("keep", heading) else obvious_role(heading.text)
+        if named := [role for role, name in self._named.items() if self.is_called(name, heading)]:
+            return named[0]
+        role = obvious_role(heading.text)
+        if self.matches("keep", heading) and (
+            role not in ("product", "period") or heading.text in self._exact
+        ):
+            role = None
         if self.wanted != "demand":
-            if role in FIELDS:
-                return "demand" if role == self.wanted else "other"
+            if role in FIELDS or folded(heading.text) == self.wanted:
+                return "demand" if role in (self.wanted, None) else "other"
             return None if role == "demand" else role
         return "other" if role in self._named or (role in FIELDS and role in self.options) else role
 
     def matches(self, option: str, heading: Cell) -> bool:
-        """Whether --ignore or --keep names this heading. A blank one goes by its place."""
-        if not (patterns := self._patterns[option]):
-            return False
-        text = folded(heading.text or heading.place)
-        hits = {p for p in patterns if folded(p) == text or fnmatchcase(text, folded(p))}
-        self._matched |= hits
-        return bool(hits)
+        """Whether --ignore or --keep names this heading, by its text or its place."""
+        return any(self.is_called(pattern, heading) for pattern in self._patterns[option])
 
-    def doubt(self, heading: Cell, cause: str, or_else: str = "") -> InputError:
-        """The error for a row or column that has two readings."""
-        name = heading.text or heading.place
-        return heading.error(f"{cause}; leave it out with --ignore {_shell(name)}{or_else}")
+    def product_key(self, name: Cell) -> str:
+        """Two spellings are one product, unless --keep names one of them."""
+        return (
+            f"={name.text}"
+            if name.text in self._exact and self.matches("keep", name)
+            else folded(name.text)
+        )
 
-    def check_product(self, heading: Cell, suspicion: str | None = None) -> None:
+    def doubt(
+        self, headings: Line, cause: str, or_else: str = "", *, first: str = "", keep: bool = False
+    ) -> InputError:
+        """The error for rows or columns that have two readings. `first` is a better way on."""
+        words = list(dict.fromkeys(map(shell_word, headings)))
+        it, more = "it" if len(headings) == 1 else "them", " and so on" * (len(words) > 12)
+        ignoring, keeping = (
+            " ".join(f"--{o} {w}" for w in words[:12]) + more for o in ("ignore", "keep")
+        )
+        others = listed(heading.text or heading.place for heading in headings[1:])
+        also = f" (likewise {others})" if others else ""
+        advice = (
+            f"{first}, or " * bool(first)
+            + f"leave {it} out, numbers and all, with {ignoring}{or_else}"
+        )
+        return headings[0].error(
+            f"{cause}{also}; {advice}" + f", or plan for {it} with {keeping}" * keep
+        )
+
+    def check_products(self, headings: Line, suspicion: str = "") -> None:
         """Refuse to plan for a total, a cost or a capacity as if it were a product."""
-        if self.wanted != "demand" or self.matches("keep", heading):
-            return
-        name, role = _shell(heading.text), resembled_role(heading.text)
-        if role or suspicion:
-            use = f", use it with {flag(role)} {name}" if role in FIELDS else ""
-            cause = suspicion or "may not be a product"
-            raise self.doubt(heading, cause, f"{use}, or plan for it with --keep {name}")
+        doubtful = [h for h in headings if suspicion or resembled_role(h.text)]
+        if doubtful := [h for h in doubtful if not self.matches("keep", h)]:
+            raise self.doubt(
+                doubtful, suspicion or "may not be a product", _uses(doubtful), keep=True
+            )
 
-    def check_left_out(self, heading: Cell) -> None:
+    def check_left_out(self, headings: Line) -> None:
         """Refuse to plan without numbers that may be a cost, a capacity or a stock."""
-        role = resembled_role(heading.text)
-        if self.wanted == "demand" and role in FIELDS and role not in self.options:
-            use = f", or use it with {flag(role)} {_shell(heading.text)}"
-            raise self.doubt(heading, f"may be the {role.replace('_', ' ')}", use)
-
-    def check_not_measures(self, column: Line) -> None:
-        """Refuse to take every row for demand when a column says that only some of them are."""
-        texts = {folded(cell.text) for cell in column[1:] if cell.text}
-        kinds = [t for t in texts if t != "units" and obvious_role(t) in ("demand", *FIELDS)]
-        if kinds and len(texts) > 1 and self.role(column[0]) != "ignored":
-            raise self.doubt(column[0], "marks only some rows as demand", ", or remove the rest")
-
-    def unmatched(self) -> list[str]:
-        """The --ignore patterns that no heading has matched."""
-        return [pattern for pattern in self._patterns["ignore"] if pattern not in self._matched]
+        missing = set(FIELDS).difference(self.options) if self.wanted == "demand" else ()
+        if doubtful := [h for h in headings if resembled_role(h.text) in missing]:
+            cause = f"may be the {resembled_role(doubtful[0].text)}".replace("_", " ")
+            raise self.doubt(doubtful, cause, _uses(doubtful))
 
 
-def _shell(name: str) -> str:
-    return name if re.fullmatch(r"\w{1,40}", name) else quoted(name)
+def shell_word(heading: Cell) -> str:
+    """A heading as a user can type it in an option: its place, if its text would not survive."""
+    typable = heading.text and quoted(heading.text)[1:-1] == heading.text
+    if not typable or re.search(r'["$`\\]|!\w|^-', heading.text):
+        return quoted(heading.place)
+    return heading.text if re.fullmatch(r"\w+", heading.text) else quoted(heading.text)
+
+
+def _uses(headings: Line) -> str:
+    uses = {resembled_role(heading.text): heading for heading in headings[::-1]}
+    return "".join(
+        f", or use {quoted(uses[role].text)} with {flag(role)} {shell_word(uses[role])}"
+        for role in FIELDS
+        if role in uses
+    )
+
+
+def _filter(text: str) -> tuple[str, str, str]:
+    if not (parts := re.fullmatch(r"(.+?)(!?=)(.*)", text, re.DOTALL)):
+        raise InputError("--where", f"expected COLUMN=VALUE or COLUMN!=VALUE, found {quoted(text)}")
+    return parts[1].strip(), parts[2], parts[3].strip()

@@ -7,12 +7,15 @@ from refimpl.model import InputError
 from refimpl.model.numbers import kind_of
 from refimpl.model.text import suggestion
 
-Field: TypeAlias = Literal["order_cost", "capacity", "holding_cost", "unit_cost", "initial_stock"]
+Field: TypeAlias = Literal[
+    "order_cost", "capacity", "holding_cost", "unit_cost", "initial_stock", "size"
+]
 FIELDS: tuple[Field, ...] = get_args(Field)
+REPEATABLE = ("product", "ignore", "keep", "where")
 
 
 class TableOptions(TypedDict, total=False):
-    """Each of the first five is a number, the name of a row, column or sheet, or a second table:
+    """Each of the first six is a number, the name of a row, column or sheet, or a second table:
     a path, a DataFrame, a Series or a dict. docs/tables.md describes them all."""
 
     order_cost: object
@@ -20,11 +23,13 @@ class TableOptions(TypedDict, total=False):
     holding_cost: object
     unit_cost: object
     initial_stock: object
-    product: str
+    size: object
+    product: str | Sequence[str]
     period: str
     demand: str
     ignore: str | Sequence[str]
     keep: str | Sequence[str]
+    where: str | Sequence[str]
     layout: Literal["across", "down", "list"]
     step: Literal["day", "week", "month", "quarter", "listed"]
     gaps: Literal["fill", "skip"]
@@ -46,17 +51,29 @@ def flag(option: str) -> str:
     return "--" + option.replace("_", "-")
 
 
+def every(options: TableOptions, option: str) -> list[str]:
+    """The texts given for an option, which may be none, one or several."""
+    given = options.get(option)
+    return (
+        [given]
+        if isinstance(given, str)
+        else list(given)
+        if isinstance(given, list | tuple)
+        else []
+    )
+
+
 def checked_options(options: TableOptions) -> TableOptions:
     """Without those that are None, which stands for not given."""
-    kinds = get_type_hints(TableOptions)
     given = {name: value for name, value in options.items() if value is not None}
+    kinds = get_type_hints(TableOptions) if given else {}
     for name, value in given.items():
         if name not in kinds:
             raise InputError(name, f"unknown option; {suggestion(name, kinds)}")
         if get_origin(kinds[name]) is Literal and value not in get_args(kinds[name]):
             expected = ", ".join(get_args(kinds[name]))
             raise InputError(name, f"expected one of {expected}, found {kind_of(value)}")
-        several = name in ("ignore", "keep") and isinstance(value, list | tuple)
+        several = name in REPEATABLE and isinstance(value, list | tuple)
         texts = value if several and isinstance(value, Sequence) else [value]
         if name not in FIELDS and not all(isinstance(text, str) for text in texts):
             raise InputError(name, f"expected text, found {kind_of(value)}")

@@ -1,40 +1,54 @@
 """Decides whether a table's periods run across or down, or whether it is a list."""
 
 from collections import Counter
+from itertools import pairwise
 
 from refimpl.formats.tables.cell_numbers import is_number
-from refimpl.formats.tables.grid import Cell, Grid, Line, filled, transposed
-from refimpl.formats.tables.header import split_at_header
+from refimpl.formats.tables.grid import Grid, Line, filled, is_counter, transposed
+from refimpl.formats.tables.header import check_one_table, split_at_header
 from refimpl.formats.tables.layout import Entry, Layout
-from refimpl.formats.tables.lists import read_list
-from refimpl.formats.tables.matrices import is_counter, read_matrix
+from refimpl.formats.tables.lists import is_same_split, read_list
+from refimpl.formats.tables.matrices import read_matrix
 from refimpl.formats.tables.names import Names, folded
-from refimpl.formats.tables.options import FIELDS, flag
-from refimpl.formats.tables.scales import AS_LISTED
-from refimpl.formats.tables.stamps import stamp_of, unit_in
+from refimpl.formats.tables.options import FIELDS, every, flag
+from refimpl.formats.tables.selection import joined_products, selected_rows
+from refimpl.formats.tables.stamps import Stamp, stamp_of, unit_in
+from refimpl.formats.tables.years import are_years, with_years, year_in, years_above
 from refimpl.model import InputError
 from refimpl.model.text import listed, quoted
 
+NO_PERIODS = "no periods found"
+
 
 def layout_of(grid: Grid, names: Names) -> Layout:
-    above, table = split_at_header(grid)
+    above, whole = years_above(*split_at_header(grid), names)
+    check_one_table(whole)
+    table = joined_products(selected_rows(whole, names), names)
     columns = transposed(table)
     _check_named(table, names)
-    periods = _period_column(columns, names)
+    years = _year_column(columns, names)
+    periods = _period_column(columns, years, names)
     kind = names.options.get("layout") or _evident_kind(columns, periods, names)
     if kind == "across":
-        layout = read_matrix("across", table, _product_column(columns, names), names)
+        if years and len(set(map(year_in, years[1:])) - {None}) > 1:
+            advice = "put all periods along one edge, or plan for one year only with --where"
+            raise years[0].error(f"runs down and its periods across; {advice}")
+        key = _product_column(columns, names)
+        _check_header(table, key, names)
+        layout = read_matrix("across", table, key, names)
     else:
-        labels = _labels(columns, periods, names)
-        rest = [column for column in columns if column is not periods]
-        if kind == "list":
-            layout = read_list(labels, rest, names)
-        else:
-            layout = read_matrix("down", [labels, *rest], 0, names)
-        if periods and list(labels) != list(periods):  # the years are part of the labels
-            layout.left_out = [cell for cell in layout.left_out if names.role(cell) != "year"]
+        labels = _labels(columns, periods, None if years is periods else years, names)
+        used = years if periods and list(labels) != list(periods) else None
+        rest = [column for column in columns if column is not periods and column is not used]
+        layout = (
+            read_list(labels, rest, names)
+            if kind == "list"
+            else read_matrix("down", [labels, *rest], 0, names)
+        )
     corner = table[0][0] if periods is None or kind == "across" else periods[0]
     layout.unit = unit_in(corner.text)
+    if names.filters:
+        layout.notes["--where"] = f"keeps {len(table) - 1:,} of {len(whole) - 1:,} rows"
     for first, *others in map(filled, above):
         if (role := names.role(first)) in FIELDS and any(map(is_number, others)):
             layout.add(role, first, (Entry(None, None, cell) for cell in others))
@@ -44,14 +58,26 @@ def layout_of(grid: Grid, names: Names) -> Layout:
 
 
 def _check_named(table: Grid, names: Names) -> None:
-    for role in ("product", "period", "demand"):
-        if names.wanted == "demand" and role in names.options:
+    for role in ("product", "period", "demand") if names.wanted == "demand" else ():
+        for name in every(names.options, role)[:1]:
             labels = (cell for row in table for cell in row[:3]) if role == "demand" else ()
             if not any(names.role(cell) == role for cell in (*table[0], *labels)):
                 headings = listed((cell.text for cell in filled(table[0])), most=12)
-                raise InputError(
-                    flag(role), f"{quoted(names.options.get(role))} is not in {headings}"
-                )
+                raise InputError(flag(role), f"{quoted(name)} is not in {headings}")
+
+
+def _check_header(table: Grid, key: int | None, names: Names) -> None:
+    """Numbers that do not count up are a product's demand, and not the labels of periods."""
+    header = table[0]
+    if names.role(header[0]) or not header[0].text or {"gaps", "step"} & names.options.keys():
+        return
+    cells = [cell for j, cell in enumerate(header) if j != key]
+    numbers = {stamp.number for cell in cells if (stamp := stamp_of(cell.text)) and not stamp.unit}
+    bare = all(is_number(c) and (stamp_of(c.text) or Stamp("", 0)).day is None for c in cells)
+    if bare and len(numbers & {n + 1 for n in numbers}) + 2 < len(cells) + (len(cells) < 4):
+        lacks = "no header row" + (" and no column of names" if key is None else "")
+        advice = "add a row that names the periods, such as product,1,2,3"
+        raise InputError(f"row {header[0].row}", f"the table seems to have {lacks}; {advice}")
 
 
 def _evident_kind(columns: Grid, periods: Line | None, names: Names) -> str:
@@ -84,8 +110,10 @@ def _evident_kind(columns: Grid, periods: Line | None, names: Names) -> str:
     place = f"row {header[0].row}"
     if across or as_listed:
         raise InputError(place, "periods may run either way; say --layout across or --layout down")
-    cause = f"no periods found in the header, {listed(cell.text for cell in header)}, or below it"
-    raise InputError(place, f"{cause}; name their column with --period, or {AS_LISTED}")
+    cause = f"{NO_PERIODS} in the header, {listed(cell.text for cell in header)}, or below it"
+    numeric = [c[0].text for c in columns[1:] if c[0] in unnamed and any(map(is_number, c[1:]))]
+    instead = f", or --step listed makes periods of {listed(numeric)}" * (len(numeric) > 1)
+    raise InputError(place, f"{cause}; name their column with --period{instead}")
 
 
 def _certainty(cells: Line, least: int | None = None) -> int:
@@ -102,12 +130,26 @@ def _unexplained(cells: Line, names: Names) -> Line:
     return [cell for cell in filled(cells[:60]) if not names.role(cell)]
 
 
-def _period_column(columns: Grid, names: Names) -> Line | None:
+def _year_column(columns: Grid, names: Names) -> Line | None:
+    """By its heading, or else by holding a few years, each for several rows."""
+    for column in sorted(columns, key=lambda column: names.role(column[0]) != "year"):
+        heading, *cells = column
+        role, repeats = names.role(heading), len({cell.text for cell in cells}) < len(cells)
+        if role == "year" or (
+            not role and repeats and not stamp_of(heading.text) and are_years(cells)
+        ):
+            return column
+    return None
+
+
+def _period_column(columns: Grid, years: Line | None, names: Names) -> Line | None:
     """By its heading, or else by holding what only periods are called, or else the first."""
     roles = [names.role(column[0]) for column in columns]
     headed = [column for column, role in zip(columns, roles, strict=True) if role == "period"]
     if len(headed) > 1:
         due = [column for column in headed if "due" in folded(column[0].text)]
+        if not due and all(is_same_split(headed[0], column) for column in headed):
+            due = [column for column in headed if _certainty(column[1:60]) == 3]
         if len(due) != 1:
             cause = f"{listed(column[0].text for column in headed)} could each give the periods"
             raise InputError(f"row {columns[0][0].row}", f"{cause}; choose with --period")
@@ -118,6 +160,19 @@ def _period_column(columns: Grid, names: Names) -> Line | None:
         words = [cell for cell in _unexplained(column[1:], names) if not is_number(cell)]
         if role in (None, "year", "product") and _certainty(words) == 3:
             return column
+    for before, column in pairwise(columns):  # what follows the years divides them
+        if (
+            before is years
+            and not names.role(column[0])
+            and all(stamp_of(c.text) for c in column[1:])
+        ):
+            pairs = set(zip(*([c.text for c in line[1:]] for line in (years, column)), strict=True))
+            if (
+                len({year for year, _ in pairs}) < len(pairs)
+                and max(len(n) for _, n in pairs) < 4
+                and not stamp_of(column[0].text)
+            ):
+                return column
     first, *rest = columns
     numbers_the_names = rest and is_counter(first[1:]) and not any(map(is_number, rest[0][1:]))
     return first if roles[0] in (None, "year") and not numbers_the_names else None
@@ -134,16 +189,13 @@ def _product_column(columns: Grid, names: Names) -> int | None:
             break
         if role not in (*FIELDS, "ignored"):
             candidates.append(index)
-    for heading, *cells in (columns[j] for j in candidates if roles[j] == "year"):
-        if len({cell.text for cell in cells}) > 1 and all(map(is_number, cells)):
-            raise heading.error("runs down and its periods across; put all periods along one edge")
     with_words = (j for j in candidates if not all(map(is_number, filled(columns[j][1:]))))
     if candidates and (is_counter(columns[candidates[0]][1:]) or not columns[0][0].text):
         return next(with_words, candidates[0])
     return next(iter(candidates), None)
 
 
-def _labels(columns: Grid, periods: Line | None, names: Names) -> Line:
+def _labels(columns: Grid, periods: Line | None, years: Line | None, names: Names) -> Line:
     """The column of periods, joined to a column of years; 1..n if there is no such column."""
     first = columns[0]
     if periods is None:
@@ -154,20 +206,6 @@ def _labels(columns: Grid, periods: Line | None, names: Names) -> Line:
     heading = periods[0]
     if stamp_of(heading.text) and not names.role(heading):
         raise heading.error("is a period where a heading is expected; add a header row")
-    years = next((c for c in columns if c is not periods and names.role(c[0]) == "year"), None)
-    if years is None:
-        return periods
-    unit = unit_in(heading.text)
-    return [
-        heading,
-        *(_with_year(*pair, unit) for pair in zip(periods[1:], years[1:], strict=True)),
-    ]
-
-
-def _with_year(label: Cell, year: Cell, unit: str) -> Cell:
-    stamp = stamp_of(label.text, unit)
-    if stamp is None or stamp.day:
-        return label
-    return label._replace(
-        text=f"{unit if label.text.isdigit() else ''} {label.text} {year.text}".strip()
+    return (
+        [heading, *with_years(periods[1:], years[1:], unit_in(heading.text))] if years else periods
     )

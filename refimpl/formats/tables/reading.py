@@ -1,18 +1,28 @@
 """From a table and its options to an instance, with an account of how it was read."""
 
 import os
-from contextlib import nullcontext
+from collections.abc import Callable
+from contextlib import nullcontext, suppress
 from fractions import Fraction
+from functools import cache
 from typing import Any, cast
 
 from refimpl.formats.files import read_bytes
 from refimpl.formats.tables.account import Account
 from refimpl.formats.tables.cell_numbers import NumberReader, readings, two_readings
 from refimpl.formats.tables.frames import frame_grid, is_frame
-from refimpl.formats.tables.grid import Grid
+from refimpl.formats.tables.grid import Cell, Grid
 from refimpl.formats.tables.names import Names, folded, obvious_role
-from refimpl.formats.tables.options import FIELDS, Field, TableOptions, flag
-from refimpl.formats.tables.orientation import layout_of
+from refimpl.formats.tables.options import (
+    FIELDS,
+    Dialect,
+    Field,
+    TableOptions,
+    checked_options,
+    every,
+    flag,
+)
+from refimpl.formats.tables.orientation import NO_PERIODS, layout_of
 from refimpl.formats.tables.second_table import read_second_table
 from refimpl.formats.tables.sources import Sheet, file_sheet, find_sheet
 from refimpl.formats.tables.timeline import timeline_of
@@ -21,45 +31,94 @@ from refimpl.model import InputError, Instance, Product
 from refimpl.model.errors import inside
 from refimpl.model.instance import check_demand_count
 from refimpl.model.numbers import amount
-from refimpl.model.text import number_text, quoted
+from refimpl.model.text import listed, number_text, quoted
 
 _DEFAULTS: dict[Field, Value] = {
     "capacity": None,
     "unit_cost": Fraction(0),
     "initial_stock": Fraction(0),
+    "size": Fraction(1),
 }
+_GUESS = "Windows-1252, by a guess; if names look wrong, give --encoding"
+_SMALL_TABLE = 50_000
+"""Cells. A table of this size is quickly read once more."""
 
 
 def read_source(source: object, options: TableOptions) -> tuple[Instance, Account]:
     """`source` is a file's content or a DataFrame."""
-    sheet = file_sheet(source, options) if isinstance(source, bytes) else Sheet(frame_grid(source))
-    return read_table(sheet, options)
+    second_file = cache(read_bytes)  # a pipe can be read only once
 
+    def read(options: TableOptions) -> tuple[Instance, "_Reading"]:
+        sheet = (
+            file_sheet(source, options) if isinstance(source, bytes) else Sheet(frame_grid(source))
+        )
+        with inside(f"sheet {quoted(sheet.name)}") if sheet.name else nullcontext():
+            reading = _Reading(sheet, options, second_file)
+            return reading.instance(), reading
 
-def read_table(sheet: Sheet, options: TableOptions) -> tuple[Instance, Account]:
-    with inside(f"sheet {quoted(sheet.name)}") if sheet.name else nullcontext():
-        reading = _Reading(sheet, options)
-        return reading.instance(), reading.account
+    instance, reading = read(options)
+    cells = (
+        [cell for row in reading.sheet.grid for cell in row] if options.keys() - set(FIELDS) else []
+    )
+    for option in (option for option in options if option not in FIELDS):
+        for value in every(options, option):
+            rest: Any = {
+                **options,
+                option: [v for v in every(options, option) if v != value] or None,
+            }
+            if len(cells) <= _SMALL_TABLE:
+                with suppress(InputError):
+                    if read(checked_options(rest))[0] == instance:
+                        reading.account.needless.append(f"{flag(option)} {quoted(value)}")
+            elif option in ("ignore", "keep") and not any(
+                reading.names.is_called(value, c) for c in cells
+            ):
+                reading.account.needless.append(f"{flag(option)} {quoted(value)}")
+    return instance, reading.account
 
 
 class _Reading:
-    def __init__(self, sheet: Sheet, options: TableOptions) -> None:
-        self.sheet, self.options, self.names = sheet, options, Names(options)
-        self.layout = layout = layout_of(sheet.grid, self.names)
+    def __init__(
+        self, sheet: Sheet, options: TableOptions, second_file: Callable[[str], bytes]
+    ) -> None:
+        self.sheet, self.options, self.names = sheet, options, Names(options, sheet.grid)
+        self.second_file = second_file
+        try:
+            self.layout = layout = layout_of(sheet.grid, self.names)
+        except InputError as error:
+            if not (sheet.others and error.cause.startswith(NO_PERIODS)):
+                raise
+            advice = f"choose another sheet, among {listed(sheet.others)}, with --sheet"
+            raise InputError(
+                error.place, error.cause.replace("; ", f"; {advice}; or else ", 1)
+            ) from None
+        cells = (entry.cell for series in layout.series.values() for entry in series.entries)
+        self.numbers = NumberReader(cells, options.get("decimal"))
+        demand = [entry.cell for entry in layout.series["demand"].entries]
+        if not any(self.numbers.rough(cell) > 0 for cell in demand):
+            for cell in (cell for cell in demand if self.numbers.rough(cell)):
+                raise cell.error("is negative, and no demand is above 0; remove the signs")
         self.timeline = timeline_of(layout, options)
         self.horizon = len(self.timeline.labels)
         check_demand_count(self.horizon, len(layout.products), 0)
-        cells = (entry.cell for series in layout.series.values() for entry in series.entries)
-        self.numbers = NumberReader(cells, options.get("decimal"))
         self.account = Account(sheet.name, layout, self.timeline, unused_sheets=list(sheet.others))
+        if sheet.separator:
+            # Whoever separates with semicolons does so because the comma is taken.
+            comma = self.numbers.mark == "comma" or (
+                not self.numbers.mark and sheet.separator == ";"
+            )
+            self.account.dialect = Dialect(
+                separator=sheet.separator, decimal="comma" if comma else "point"
+            )
+        if sheet.guessed_encoding:
+            layout.notes["encoding"] = _GUESS
 
     def instance(self) -> Instance:
         demand = self._demand()
         values = {field: self._values(field) for field in FIELDS}
-        self.account.unmatched = self.names.unmatched()
         # Only a capacity can be None.
         numbers = cast("dict[Field, dict[str, list[Fraction]]]", values)
-        own: tuple[Field, ...] = ("holding_cost", "unit_cost", "initial_stock")
+        own: tuple[Field, ...] = ("holding_cost", "unit_cost", "initial_stock", "size")
         products = [
             Product(name, row, *(_one_or_each(numbers[field][name]) for field in own))
             for name, row in demand.items()
@@ -76,17 +135,28 @@ class _Reading:
     def _demand(self) -> dict[str, list[Fraction]]:
         demand = {name: [Fraction(0)] * self.horizon for name in self.layout.products}
         seen = set()
+        returns: dict[tuple[str, int], Cell] = {}
         for product, label, cell in self.layout.series["demand"].entries:
-            if not cell.text:
+            if not cell.text or cell.merged:
                 self.account.blanks.append(cell)
                 continue
             period, row = self.timeline.positions[label or 0], demand[product or ""]
+            if (number := self.numbers.read(cell)).numerator < 0:
+                returns.setdefault((product or "", period), cell)
             if (product, period) in seen:
-                row[period] += self.numbers.read(cell)
+                row[period] += number
                 self.account.merged += 1
             else:
-                row[period] = self.numbers.read(cell)
+                row[period] = number
                 seen.add((product, period))
+        if short := [cell for (name, period), cell in returns.items() if demand[name][period] < 0]:
+            also = f" (likewise {listed(c.place for c in short[1:])})" * (len(short) > 1)
+            cause = f"is negative, and so is the demand of its product in that period{also}"
+            advice = "take a return off the demand that it reverses, and write demand with no sign"
+            raise short[0].error(f"{cause}; {advice}")
+        if returns:
+            first = next(iter(returns.values())).place
+            self.layout.notes["returns"] = f"netted within their period, from {first}"
         self.account.total = sum((d for row in demand.values() for d in row if d), Fraction(0))
         return demand
 
@@ -111,7 +181,10 @@ class _Reading:
             cause = f"the table has no {field.replace('_', ' ')}; give {flag(field)} a number"
             raise InputError("", f"{cause}, the name of a row or column, or a second table")
         value = _DEFAULTS[field] if given is None else self._number(field, given)
-        self.account.origins[field] = "unlimited" if value is None else number_text(value)
+        if field == "size" and value == 0:
+            raise InputError(flag(field), "expected a number above 0, found 0")
+        if field != "size" or given is not None:
+            self.account.origins[field] = "unlimited" if value is None else number_text(value)
         return constant(field, value, products, self.horizon)
 
     def _second_table(self, field: Field, given: object) -> tuple[str, Grid] | None:
@@ -123,12 +196,15 @@ class _Reading:
             name = next((sheet for sheet in sheets if obvious_role(sheet) == field), None)
         if name and (sheet := find_sheet(sheets, name)):
             self.account.unused_sheets = [s for s in self.account.unused_sheets if s != sheet]
-            return f"sheet {quoted(sheet)}", sheets[sheet]
+            return f"sheet {quoted(sheet)}", sheets[sheet]()
         path = os.fspath(given) if isinstance(given, os.PathLike) else name
         if not path or (name and not os.path.exists(name)):  # noqa: PTH110 (Path raises on long names)
             return None
         with inside(f"{flag(field)}, {path}"):
-            return path, file_sheet(read_bytes(path), self.options, field).grid
+            second = file_sheet(self.second_file(path), self.options, field)
+        if second.guessed_encoding:
+            self.layout.notes["encoding"] = _GUESS
+        return path, second.grid
 
     def _number(self, field: Field, given: object) -> Value:
         if field == "capacity" and folded(str(given)) in UNLIMITED:

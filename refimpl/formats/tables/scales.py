@@ -2,37 +2,50 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date, timedelta
 from itertools import accumulate, pairwise
+from operator import eq
 
-from refimpl.formats.tables.grid import Cell, Line
-from refimpl.formats.tables.names import folded
+from refimpl.formats.tables.grid import Line
+from refimpl.formats.tables.names import Names, folded
 from refimpl.formats.tables.options import TableOptions
-from refimpl.formats.tables.stamps import TIME_OF_DAY, Stamp, stamp_of
+from refimpl.formats.tables.stamps import NO_YEAR, TIME_OF_DAY, Stamp, stamp_of
 from refimpl.model import InputError
 from refimpl.model.text import quoted
 
-AS_LISTED = "--step listed takes any labels as periods, in their order"
+AS_LISTED = "--step listed takes any labels as periods, in their order, even a total"
 _CYCLES = {"month": 12, "quarter": 4, "week": 52, "weekday": 7}
 _MONTHS_IN = {"month": 1, "quarter": 3}
 
 
 @dataclass(frozen=True)
 class Scale:
-    """Dates in steps of one `unit`, or numbers that begin again after `cycle` if that is not 0."""
+    """Dates in steps of one `unit`, or numbers that begin again after `cycle` if that is not 0.
+    If such numbers come with years, each year begins with the number `first`."""
 
     unit: str
     dated: bool = False
     cycle: int = 0
+    first: int | None = None
 
     def tick(self, day: date) -> int:
         if self.unit in _MONTHS_IN:
             return (12 * day.year + day.month - 1) // _MONTHS_IN[self.unit]
         return (day.toordinal() - 1) // (7 if self.unit == "week" else 1)
 
+    def place(self, stamp: Stamp) -> int:
+        if self.first is None:
+            return self.tick(stamp.day) if stamp.day else stamp.number
+        return (_year(stamp) + (stamp.number < self.first)) * self.cycle + stamp.number
+
     def stamp(self, tick: int) -> Stamp:
+        if self.first is not None:
+            low = min(self.first, 1)
+            year, number = (tick - self.first) // self.cycle, (tick - low) % self.cycle + low
+            return Stamp(self.unit, number, None, year)
         if not self.dated:
             return Stamp(self.unit, (tick - 1) % self.cycle + 1 if self.cycle else tick)
         if self.unit in _MONTHS_IN:
@@ -43,8 +56,10 @@ class Scale:
 
     def label(self, tick: int) -> str:
         """A dated period, in ISO style."""
-        unit, number, day = self.stamp(tick)
+        unit, number, day, _ = self.stamp(tick)
         forms = {"week": "%G-W%V", "month": "%Y-%m", "quarter": f"%Y-Q{number}"}
+        if day and day.year < 1900:
+            forms = {"month": "%b", "quarter": f"Q{number}", "day": "%d-%b"}
         return format(day, forms.get(unit, "%Y-%m-%d"))
 
 
@@ -56,6 +71,8 @@ def stamps_of(labels: Line, unit: str, options: TableOptions) -> list[Stamp]:
 
     if not all(under(unit, "")) and all(under("week", "")):  # 2025-13 makes weeks of 2025-01 too
         unit = "week"
+    if _are_days(under(unit, ""), under("date", "")):
+        return _in_some_year([stamp.day for stamp in under("date", "") if stamp and stamp.day])
     dotted = all("." in label.text[:3] for label in labels)
     orders = [options["dates"]] if "dates" in options else ["dmy"] if dotted else ["dmy", "mdy"]
     tries = [under(unit, order) for order in orders]
@@ -65,35 +82,107 @@ def stamps_of(labels: Line, unit: str, options: TableOptions) -> list[Stamp]:
     best = min(tries, key=lambda found: found.count(None))
     stamps = [stamp for stamp in best if stamp]
     if len(stamps) < len(labels):
-        raise labels[best.index(None)].error(
-            f"cannot be read as a period like the rest; {AS_LISTED}"
+        unread = [label for label, stamp in zip(labels, best, strict=True) if not stamp]
+        raise Names(options, []).doubt(
+            unread, "cannot be read as a period like the rest", f", or {AS_LISTED}"
         )
-    kinds = [(stamp.unit, stamp.day is None) for stamp in stamps]
+    kinds = [(stamp.unit, _year(stamp) > 1900) for stamp in stamps]
     usual = Counter(kinds).most_common(1)[0][0]
-    for label, kind in zip(labels, kinds, strict=True):
-        if kind != usual:
-            other = quoted(labels[kinds.index(usual)].text)
-            cause = f"is not the same kind of period as {other}; leave it out with --ignore"
-            raise label.error(f"{cause}, or {AS_LISTED}")
+    if odd := [label for label, kind in zip(labels, kinds, strict=True) if kind != usual]:
+        cause = f"is not the same kind of period as {quoted(labels[kinds.index(usual)].text)}"
+        instead = ", or --step listed plans for each label as one period, even if it is a total"
+        raise Names(options, []).doubt(odd, cause, instead)
     return stamps
 
 
-def ticks_of(labels: Line, stamps: Sequence[Stamp], step: str | None) -> tuple[Scale, list[int]]:
-    if days := [stamp.day for stamp in stamps if stamp.day]:
-        unit = stamps[0].unit
+def ticks_of(
+    labels: Line, stamps: Sequence[Stamp], steps: Collection[tuple[int, int]], options: TableOptions
+) -> tuple[Scale, list[int]]:
+    """`steps` are the pairs of labels that follow one another for some product."""
+    unit, numbers, step = stamps[0].unit, [stamp.number for stamp in stamps], options.get("step")
+    days = [stamp.day for stamp in stamps if stamp.day]
+    if step and not days and unit not in ("", "period", step):
+        raise InputError("--step", f"only dates can be grouped into {step}s")
+    unit, yearly = unit or step or "", bool(_year(stamps[0]))
+    usual = (4, 12, 13, 52, 53)[0 if yearly else 1 :]
+    cycle = max(
+        _CYCLES.get(unit, 0),
+        next((c for c in usual if c >= max(numbers)), 0)
+        * (unit not in _CYCLES or yearly or unit == "week"),
+    )
+    first = None if unit == "day" else _first_of_year(stamps, steps, cycle, unit)
+    if len(days) == len(stamps) and first is None:
         _check_years(labels, stamps)
         if step and unit not in ("day", step) and (unit, step) != ("month", "quarter"):
             raise InputError("--step", f"the table's {unit}s cannot be regrouped into {step}s")
+        if step == "week" and days[0].year < 1900 and len({day.weekday() for day in days}) > 1:
+            raise labels[0].error("has no year, so its week is unknown; write the year in")
         scale = Scale(step or (_evident_step(labels, days) if unit == "day" else unit), dated=True)
-        return scale, [scale.tick(day) for day in days]
-    unit, numbers = stamps[0].unit, [stamp.number for stamp in stamps]
-    if step and unit not in ("", "period", step):
-        raise InputError("--step", f"only dates can be grouped into {step}s")
-    unit = unit or step or ""
-    cycle = _CYCLES.get(unit, 0) + (unit == "week" and 53 in numbers)
-    if not 1 <= min(numbers) <= max(numbers) <= cycle:
-        return Scale(unit), numbers
-    return Scale(unit, cycle=cycle), _unwound(labels[0], numbers, cycle)
+    elif yearly:
+        from_zero = 0 in numbers and max(numbers) < cycle
+        scale = Scale(unit, False, cycle or max(numbers), first or int(not from_zero))
+        scale = scale if from_zero or 0 not in numbers else Scale(unit, False, max(numbers) + 1, 0)
+    elif first is not None:
+        return Scale(unit, cycle=cycle), [n + cycle * (n < first) for n in numbers]
+    elif unit in _CYCLES and 1 <= min(numbers) <= max(numbers) <= cycle:
+        start = stamp_of(options.get("start", ""), unit)
+        return Scale(unit, cycle=cycle), _unwound(
+            labels, numbers, steps, cycle, start and start.number
+        )
+    else:
+        scale = Scale(unit)
+    return scale, list(map(scale.place, stamps))
+
+
+def _year(stamp: Stamp) -> int:
+    if stamp.day is None:
+        return stamp.year
+    return stamp.day.isocalendar().year if stamp.unit == "week" else stamp.day.year
+
+
+def _first_of_year(
+    stamps: Sequence[Stamp], steps: Collection[tuple[int, int]], cycle: int, unit: str
+) -> int | None:
+    """Where the year begins, if the order of the rows shows that it is not at number 1."""
+    longest_step = cycle // 4 if unit in _CYCLES else 2
+
+    def fits(first: int) -> bool:
+        ticks = list(map(Scale(unit, False, cycle, first).place, stamps))
+        close = first == 0 or all(b - a <= longest_step for a, b in pairwise(sorted(ticks)))
+        return close and all(ticks[a] <= ticks[b] for a, b in steps)
+
+    if not cycle or max(stamp.number for stamp in stamps) > cycle or fits(0):
+        return None
+    fitting = list(filter(fits, {stamp.number for stamp in stamps}))
+    return fitting[0] if len(fitting) == 1 else None
+
+
+def _are_days(usual: list[Stamp | None], as_days: list[Stamp | None]) -> bool:
+    """Whether the numbers in labels such as 12-Jan are days, and not years."""
+    days = sorted(
+        {stamp.day for stamp in as_days if stamp and stamp.day and stamp.day.year == NO_YEAR}
+    )
+    if not days or not all(stamp and _year(stamp) == NO_YEAR for stamp in as_days):
+        return False
+    return any(map(eq, usual, as_days)) or any(
+        (b - a).days in (7, 14) and a.month == b.month for a, b in pairwise(days)
+    )
+
+
+def _in_some_year(days: list[date]) -> list[Stamp]:
+    """Days without a year, placed in a leap year if that spaces them more evenly."""
+    if all((b - a).days % 366 < 63 for a, b in pairwise(days)):
+        years = list(accumulate((b < a for a, b in pairwise(days)), initial=0))
+    else:  # they begin after the longest stretch of the year that has none
+        ordered = sorted(days)
+        _, start = max(pairwise([ordered[-1], *ordered]), key=lambda p: (p[1] - p[0]).days % 366)
+        years = [day < start for day in days]
+    tries = []
+    for base in (NO_YEAR - 3, NO_YEAR - 1, NO_YEAR):
+        with suppress(ValueError):
+            tries.append([day.replace(base + n) for day, n in zip(days, years, strict=True)])
+    best = min(tries, key=lambda found: len({day.weekday() for day in found}) > 1, default=days)
+    return [Stamp("day", day.day, day) for day in best]
 
 
 def _check_years(labels: Line, stamps: Sequence[Stamp]) -> None:
@@ -119,18 +208,34 @@ def _evident_step(labels: Line, days: Sequence[date]) -> str:
     raise labels[0].error(f"{cause}; say --step day, week, month or quarter")
 
 
-def _unwound(first: Cell, numbers: list[int], cycle: int) -> list[int]:
+def _unwound(
+    labels: Line,
+    numbers: list[int],
+    steps: Collection[tuple[int, int]],
+    cycle: int,
+    start: int | None,
+) -> list[int]:
     """Months or weeks without a year, which may run on into the next one."""
-    steps = [(later - earlier) % cycle for earlier, later in pairwise(numbers)]
-    if all(step == 1 for step in steps):
-        return list(accumulate(steps, initial=numbers[0]))
-    ordered = sorted(set(numbers))
-    widest = max((later - earlier for earlier, later in pairwise(ordered)), default=0)
-    if numbers == ordered or (widest <= ordered[0] + cycle - ordered[-1] and len(ordered) < cycle):
+    ahead = [(later - earlier) % cycle for earlier, later in pairwise(numbers)]
+    moves, ordered = [(numbers[a], numbers[b]) for a, b in steps], sorted(set(numbers))
+    low, high = max(pairwise(ordered), key=lambda pair: pair[1] - pair[0], default=(0, 0))
+    rising = all(a <= b for a, b in moves)
+    if start and (low < start <= high and high - low > cycle // 2):
+        return [n + cycle * (n < start) for n in numbers]
+    if rising and any(a < numbers[0] <= b for a, b in moves):
         return numbers
-    if all(0 < step <= cycle // 4 for step in steps):
-        return list(accumulate(steps, initial=numbers[0]))
+    if all(step == 1 for step in ahead):
+        return list(accumulate(ahead, initial=numbers[0]))
+    compact = high - low <= ordered[0] + cycle - ordered[-1] and len(ordered) < cycle
+    if compact or (
+        numbers == ordered and (high - low <= cycle // 2 + 1 or any(a <= low < b for a, b in moves))
+    ):
+        return numbers
+    if numbers != ordered and all(0 < step <= cycle // 4 for step in ahead):
+        return list(accumulate(ahead, initial=numbers[0]))
     if len(ordered) == cycle and numbers[0] == 1:
         return numbers
-    cause = "starts periods that are out of order and have no year"
-    raise first.error(f"{cause}; sort them or add the year, or {AS_LISTED}")
+    if start:
+        return [n + cycle * (n < start) for n in numbers]
+    cause = "starts periods that have no year, and their order does not show which comes first"
+    raise labels[0].error(f"{cause}; name the first with --start, or add the year")

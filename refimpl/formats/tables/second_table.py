@@ -1,13 +1,13 @@
 """A field from a table of its own, matched to the demand's products and periods by label."""
 
 from refimpl.formats.tables.cell_numbers import NumberReader, is_number
-from refimpl.formats.tables.grid import Cell, Grid, Line, filled, transposed
+from refimpl.formats.tables.grid import Cell, Grid, Line, filled, is_counter, transposed
 from refimpl.formats.tables.header import split_at_header
 from refimpl.formats.tables.layout import Entry, Layout, Series
-from refimpl.formats.tables.matrices import is_counter
 from refimpl.formats.tables.names import Names, folded, obvious_role
 from refimpl.formats.tables.options import FIELDS, Field, TableOptions
 from refimpl.formats.tables.orientation import layout_of
+from refimpl.formats.tables.selection import joined_products, selected_rows
 from refimpl.formats.tables.stamps import stamp_of
 from refimpl.formats.tables.timeline import Timeline
 from refimpl.formats.tables.values import SHARED_FIELDS, Values, spread
@@ -21,7 +21,8 @@ def read_second_table(
     """The values, their heading, and the labels that were left out since the demand lacks them."""
     options = options.copy()
     options.pop("layout", None)  # that is about the demand's table
-    names, own = Names(options, wanted=field), {folded(name): name for name in main.products}
+    names, own = Names(options, grid, wanted=field), {folded(name): name for name in main.products}
+    exact = {name: name for name in main.products}
     series = None if field in SHARED_FIELDS else _by_product(grid, own, timeline, names)
     periods_of: list[list[int]] = []
     unused: list[str] = []
@@ -39,7 +40,10 @@ def read_second_table(
         {e.product: 0 for e in series.entries if e.product and folded(e.product) not in own}
     )
     entries = [
-        entry._replace(product=entry.product and own[folded(entry.product)]) for entry in entries
+        entry._replace(
+            product=entry.product and exact.get(entry.product, own[folded(entry.product)])
+        )
+        for entry in entries
     ]
     covered = {entry.product for entry in entries}
     missing = [] if None in covered else [name for name in main.products if name not in covered]
@@ -72,6 +76,7 @@ def _by_period(layout: Layout, field: Field, own: dict[str, str], names: Names) 
 def _by_product(grid: Grid, own: dict[str, str], timeline: Timeline, names: Names) -> Series | None:
     """The series of a table that has products down or across, and no periods."""
     table = split_at_header(grid)[1] if len(grid) > 1 else grid
+    table = joined_products(selected_rows(table, names), names)
     for lines in (transposed(table), table):
         roles = [names.role(line[0]) for line in lines]
         keys = [

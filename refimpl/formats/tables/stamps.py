@@ -39,18 +39,22 @@ def _by_prefix(names: tuple[str, ...]) -> dict[str, int]:
 
 _MONTH_OF, _WEEKDAY_OF = _by_prefix(_MONTHS), _by_prefix(_WEEKDAYS)
 _UNIT_OF = {word: unit for unit, words in _UNITS.items() for word in words.split()}
-_FILLERS = frozenset(("de", "of", "st", "nd", "rd", "th", "wc", "fy"))
+_FILLERS = frozenset(("de", "of", "st", "nd", "rd", "th", "wc", "we", "fy"))
+NO_YEAR = 1804
+"""A leap year that no table means, for days such as 05-Jan."""
 TIME_OF_DAY = re.compile(
-    r"[t ,]+\d\d?:\d\d(:\d\d([.,]\d+)?)? ?([ap]\.?m\.?)? ?(z|utc|[+-][\d:]+)?$"
+    r"[t ,]+\d\d?:\d\d(:\d\d([.,]\d+)?)? ?([ap]\.?m\.?)? ?(z|utc|[+-][\d:]+)?$", re.I
 )
 
 
 class Stamp(NamedTuple):
-    """The `number`th `unit`, which is "" for a bare number. A dated one has its first `day`."""
+    """The `number`th `unit`, which is "" for a bare number. A dated one has its first `day`;
+    one that the calendar does not know, such as period 13, may still have a `year`."""
 
     unit: str
     number: int
     day: date | None = None
+    year: int = 0
 
     @property
     def certainty(self) -> int:
@@ -68,7 +72,7 @@ def unit_in(heading: str) -> str:
 
 def resembles_period(label: str) -> bool:
     text = folded(label[:100])
-    if re.search(r"\d|^#|^=|past due|overdue|backlog|earlier|later|beyond", text):
+    if re.search(r"\d|^#|^=|later|beyond", text):
         return True
     return any(get_close_matches(word, _MONTH_OF, 1, 0.8) for word in re.findall(r"\w+", text))
 
@@ -77,8 +81,8 @@ def resembles_period(label: str) -> bool:
 def stamp_of(label: str, unit: str = "", order: str = "") -> Stamp | None:
     """`unit` is that of bare numbers. `order` is "dmy" or "mdy"; without it, either will do.
 
-    >>> stamp_of("Ene/24"), stamp_of("W07")[:2], stamp_of("lead time")
-    (Stamp(unit='month', number=1, day=datetime.date(2024, 1, 1)), ('week', 7), None)
+    >>> stamp_of("Ene/24")[:3], stamp_of("W07")[:2], stamp_of("lead time")
+    (('month', 1, datetime.date(2024, 1, 1)), ('week', 7), None)
     """
     text = TIME_OF_DAY.sub("", folded(label)) if len(label) <= 60 else ""
     if not text or text.startswith("-"):
@@ -86,6 +90,7 @@ def stamp_of(label: str, unit: str = "", order: str = "") -> Stamp | None:
     if re.fullmatch(r"\d{1,4}[.,]0+|\d([.,]\d+)?e\+0?\d", text):  # a whole number, formatted
         text = f"{float(text.replace(',', '.')):g}"
     text = re.sub(r"^([\d-]{10})/[\d-]{10}$", r"\1", text)  # a week, as pandas prints it
+    text = re.sub(r"fy ?'?(\d\d)(?!\d)", r" 20\1 ", text)
     tokens = [t for t in re.findall(r"[^\W\d_]+|[0-9]+", text) if t not in _FILLERS]
     if len(tokens) > 3 and tokens[0] in _WEEKDAY_OF:
         del tokens[0]
@@ -116,10 +121,14 @@ def _from_tokens(tokens: list[str], unit: str, order: str) -> Stamp | None:
             return Stamp(word, number)
         case ("Ym", [year, month]) | ("mY", [month, year]):
             return _in_year("month", month, year)
-        case ("mn", [month, year]) | ("nm", [year, month]) if year >= 10:
+        case ("mn", [month, day]) | ("nm", [day, month]) if day < 10 or unit == "date":
+            return _dated(date(NO_YEAR, month, day))
+        case ("mn", [month, year]) | ("nm", [year, month]):
             return _in_year("month", month, year)
         case ("Yn" | "Yun", [year, number]) | ("nY" | "unY" | "nuY" | "unn", [number, year]):
-            return _in_year(word or unit or "month", number, year)
+            return _in_year(word or unit, number, year)
+        case ("Ywn", [year, number]) | ("wnY", [number, year]):
+            return Stamp(word, number, None, year)
         case ("Ynn" | "Ymn", [y, m, d]) | ("nmY" | "nmn", [d, m, y]) | ("mnY" | "mnn", [m, d, y]):
             return _dated(date(_full_year(y), m, d))
         case "nnY" | "nnn", [first, second, year]:
@@ -137,13 +146,17 @@ def _shape(token: str) -> str:
 
 
 def _in_year(unit: str, number: int, year: int) -> Stamp | None:
+    year = _full_year(year)
+    if unit == "period" or (unit, number) in (("month", 0), ("month", 13), ("week", 0)):
+        return Stamp(unit, number, None, year)
     if unit == "week":
-        return Stamp(unit, number, date.fromisocalendar(_full_year(year), number, 1))
-    if unit not in ("month", "quarter"):
+        if number == 53 != date(year, 12, 28).isocalendar().week:
+            return Stamp(unit, number, None, year)
+        return Stamp(unit, number, date.fromisocalendar(year, number, 1))
+    if unit not in ("", "month", "quarter"):
         return None
-    return Stamp(
-        unit, number, date(_full_year(year), 3 * number - 2 if unit == "quarter" else number, 1)
-    )
+    first_day = date(year, 3 * number - 2 if unit == "quarter" else number, 1)
+    return Stamp(unit or "month", number, first_day)
 
 
 def _dated(day: date) -> Stamp:

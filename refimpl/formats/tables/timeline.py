@@ -12,7 +12,7 @@ from refimpl.formats.tables.layout import Layout
 from refimpl.formats.tables.names import folded
 from refimpl.formats.tables.options import TableOptions
 from refimpl.formats.tables.scales import AS_LISTED, Scale, stamps_of, ticks_of
-from refimpl.formats.tables.stamps import Stamp
+from refimpl.formats.tables.stamps import TIME_OF_DAY, Stamp
 from refimpl.model import InputError
 from refimpl.model.limits import MAX_PERIODS
 from refimpl.model.text import quoted
@@ -49,6 +49,8 @@ class Timeline:
                 periods[key].append(period)
 
         def comparable(stamp: Stamp) -> Stamp:
+            if scale.first is not None and (stamp.day or stamp.year):
+                return scale.stamp(scale.place(stamp))
             if scale.dated and stamp.day and stamp.unit in ("day", scale.unit):
                 return scale.stamp(scale.tick(stamp.day))
             return Stamp("", stamp.number) if not (scale.unit or stamp.day) else stamp
@@ -65,11 +67,12 @@ def timeline_of(layout: Layout, options: TableOptions) -> Timeline:
         return Timeline([label.text for label in labels], list(range(len(labels))), [])
 
     stamps = stamps_of(labels, layout.unit, options)
-    scale, ticks = ticks_of(labels, stamps, step)
-    regrouped = scale.dated and step is not None and step != stamps[0].unit
+    scale, ticks = ticks_of(labels, stamps, _steps(layout), options)
+    undated_weeks = step == "week" and (stamps[0].day or date.max).year < 1900
+    regrouped = scale.dated and step not in (None, stamps[0].unit) and not undated_weeks
     if layout.kind != "list" and not regrouped:
         _check_distinct(layout, ticks)
-    elif scale.cycle and step is None:
+    elif scale.cycle and scale.first is None and step is None:
         _check_single_year(layout, ticks, scale)
     named = dict(sorted(zip(ticks, labels, strict=True), key=lambda pair: pair[0]))
     first, last = _start(layout, options, scale, min(ticks)), max(ticks)
@@ -82,7 +85,7 @@ def timeline_of(layout: Layout, options: TableOptions) -> Timeline:
     texts = {
         tick: scale.label(tick)
         if regrouped
-        else named[tick].text
+        else TIME_OF_DAY.sub("", named[tick].text)
         if tick in named
         else _label_like(labels[0], stamps[0], scale, tick)
         for tick in every
@@ -90,6 +93,16 @@ def timeline_of(layout: Layout, options: TableOptions) -> Timeline:
     position = {tick: period for period, tick in enumerate(every)}
     added = [text for tick, text in texts.items() if tick not in named]
     return Timeline(list(texts.values()), [position[tick] for tick in ticks], added, scale, every)
+
+
+def _steps(layout: Layout) -> set[tuple[int, int]]:
+    """The pairs of labels that follow one another in some product's rows."""
+    if layout.kind != "list":
+        return set(pairwise(range(len(layout.labels))))
+    runs: dict[str | None, list[int]] = defaultdict(list)
+    for product, label, _ in layout.series["demand"].entries:
+        runs[product].append(label or 0)
+    return {pair for run in runs.values() for pair in pairwise(run)}
 
 
 def _start(layout: Layout, options: TableOptions, scale: Scale, first: int) -> int:
@@ -101,8 +114,12 @@ def _start(layout: Layout, options: TableOptions, scale: Scale, first: int) -> i
     except InputError:
         cause = f"{quoted(start)} is not a period such as {quoted(example.text)}"
         raise InputError("--start", cause) from None
-    tick = scale.tick(stamp.day) if stamp.day else stamp.number
-    if tick > first and (first - tick) % (scale.cycle or 1) in range(1, scale.cycle // 2):
+    tick = scale.place(stamp)
+    if (
+        tick > first
+        and scale.first is None
+        and (first - tick) % (scale.cycle or 1) in range(1, scale.cycle // 2)
+    ):
         return tick - scale.cycle  # in the year before
     if tick > first:
         raise InputError("--start", f"{quoted(start)} is after the table's first period")
@@ -111,9 +128,13 @@ def _start(layout: Layout, options: TableOptions, scale: Scale, first: int) -> i
 
 def _label_like(label: Cell, stamp: Stamp, scale: Scale, tick: int) -> str:
     """For a period that the table does not name, in the table's own style where that is plain."""
-    _, number, day = scale.stamp(tick)
+    unit, number, day, year = scale.stamp(tick)
+    if year:
+        return f"{unit} {number} {year}"
     if day and stamp.day and (stamp.unit, scale.unit) == ("day", "week"):
-        return str(day + timedelta(stamp.day.weekday()))
+        return Scale("day", dated=True).label(
+            (day + timedelta(stamp.day.weekday())).toordinal() - 1
+        )
     if day is None and re.search(r"\d", label.text):
         return re.sub(r"\d[\d.,]*", str(number), label.text)
     if day is None:
@@ -156,12 +177,18 @@ def _check_gaps(
         return
     a, b = max(gaps, key=gaps.__getitem__)
     sparse = sum(gaps.values()) > len(named) + 6 or (scale.dated and all(gaps.values()))
-    likely = gaps[a, b] <= _LONGEST_LIKELY_GAP and (step is not None or not sparse)
+    # A gap of just a year is what a fiscal year makes of months that are taken for the calendar's.
+    slip = gaps[a, b] > _LONGEST_LIKELY_GAP or (scale.unit, gaps[a, b]) == ("month", 12)
+    likely = not slip and (step is not None or not sparse)
     if not (likely and (layout.kind == "list" or regrouped)):
-        gap = f"{gaps[a, b]:,} {scale.unit or 'period'}{'s' if gaps[a, b] > 1 else ''}"
+        unit = scale.unit if len(scale.unit) > 2 else "period"
+        gap = f"{gaps[a, b]:,} {unit}{'s' * (gaps[a, b] > 1)}"
         advice = "--gaps fill plans the gap with no demand, and --gaps skip closes it"
+        if list(named.values()) != list(layout.labels) and layout.kind != "list":
+            first = quoted(named[min(named)].text)
+            advice += f", and both put {first} first; --step listed keeps the table's order"
         if layout.kind == "across":
-            advice += "; if this is no period, use --ignore or add a header row"
+            advice += "; if this is no period, leave it out with --ignore"
         raise named[b].error(f"follows {quoted(named[a].text)} after a gap of {gap}; {advice}")
 
 

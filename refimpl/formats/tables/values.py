@@ -15,15 +15,16 @@ from refimpl.model.text import quoted
 Value: TypeAlias = Fraction | None
 """None is an unlimited capacity."""
 Values: TypeAlias = dict[str, list[Value]]
-"""By product and period. A shared field has the one key SHARED; an initial stock, one period."""
+"""By product and period. A shared field has the one key SHARED; a timeless one, one period."""
 
 SHARED = ""
 SHARED_FIELDS = ("order_cost", "capacity")
+TIMELESS_FIELDS = ("initial_stock", "size")
 UNLIMITED = ("unlimited", "inf", "infinity", "\N{INFINITY}")
 
 
 def constant(field: Field, value: Value, products: Sequence[str], horizon: int) -> Values:
-    row = [value] * (1 if field == "initial_stock" else horizon)
+    row = [value] * (1 if field in TIMELESS_FIELDS else horizon)
     return dict.fromkeys([SHARED] if field in SHARED_FIELDS else products, row)
 
 
@@ -46,13 +47,17 @@ def spread(
     blank: dict[tuple[str | None, int | None], Cell] = {}
     for entry in series.entries:
         owner = None if shared else entry.product
-        timeless = entry.label is None or field == "initial_stock"
+        timeless = entry.label is None or field in TIMELESS_FIELDS
         for period in [None] if timeless else periods_of[entry.label or 0]:
             if not entry.cell.text:
                 blank[owner, period] = entry.cell
                 continue
             unlimited = field == "capacity" and folded(entry.cell.text) in UNLIMITED
             value = None if unlimited else numbers.read(entry.cell)
+            if value is not None and (value < 0 or (field == "size" and value == 0)):
+                raise entry.cell.error(
+                    "is negative" if value else "is no size; expected more than 0"
+                )
             known, earlier = given.setdefault(owner, {}).setdefault(period, (value, entry))
             if known != value:
                 raise _conflict(field, entry.cell, earlier.cell)
@@ -68,7 +73,7 @@ def spread(
             values[product] = [found.get(None, Fraction(0))]
             continue
         steady = set(found.values()) if sparse or None in found else set()
-        for period, label in enumerate(labels):
+        for period, label in enumerate(labels[:1] if field == "size" else labels):
             empty = blank.get((owner, period)) or blank.get((owner, None))
             if period not in found and (
                 len(steady) != 1 or (empty and shared and None not in found)
@@ -83,10 +88,7 @@ def spread(
 
 
 def _conflict(field: Field, cell: Cell, earlier: Cell) -> InputError:
-    one = {"initial_stock": "a product has one initial stock"} | {
-        shared: f"all products share one {shared.replace('_', ' ')} in a period"
-        for shared in SHARED_FIELDS
-    }
-    rule = one.get(field, f"a product has one {field.replace('_', ' ')} in a period")
+    name, when = field.replace("_", " "), "" if field in TIMELESS_FIELDS else " in a period"
+    rule = f"{'all products share' if field in SHARED_FIELDS else 'a product has'} one {name}{when}"
     cause = f"differs from {quoted(earlier.text)} in {earlier.place}, but {rule}"
     return cell.error(f"{cause}; correct it, or give {flag(field)}")

@@ -37,9 +37,13 @@ def test_a_table_is_the_same_however_it_was_saved(tables, content):
     assert tables.demand(content) == CLEAN
 
 
-def test_a_code_page_is_named_and_never_guessed(tables):
+def test_the_guess_of_a_code_page_is_stated(tables, capsys):
     content = TEXT.encode("cp1252")
-    assert "line 2: not valid UTF-8" in tables.refusal(content)
+    assert tables.demand(content) == CLEAN
+    assert "Windows-1252" in capsys.readouterr().err
+    assert "line 2: not valid UTF-8" in tables.refusal(
+        "product,1 / Петля,4".replace(" / ", "\n").encode("cp1251")
+    )
     assert tables.demand(content, encoding="cp1252") == CLEAN
     assert "not a text encoding" in tables.refusal(content, encoding="klingon")
 

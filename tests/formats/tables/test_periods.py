@@ -40,10 +40,9 @@ def lines(*labels):
         "2025-01-31;2025-02-28;2025-03-31",
         "2025-02-01;2025-03-01;2025-04-01",
         "2025-01-01;2025-04-01;2025-07-01",
-        "2025-01-05 00:00:00;2025-01-12 00:00:00;2025-01-19 00:00:00",
-        "2025-01-05T08:30:00Z;2025-01-06T08:30:00Z;2025-01-07T08:30:00Z",
+        "6-Jan;13-Jan;20-Jan",
+        "Jan 27;Feb 3;Feb 10",
         "06/01/2025;13/01/2025;20/01/2025",
-        "1/6/25 12:00 AM;1/13/25 12:00 AM;1/20/25 12:00 AM",
         "01.01.2025;01.02.2025;01.03.2025",
         "Mon 6 Jan 2025;Mon 13 Jan 2025;Mon 20 Jan 2025",
         "45658;45689;45717",
@@ -53,6 +52,20 @@ def test_neighbouring_periods_keep_their_order_and_labels(tables, labels):
     instance = tables.read(across(labels))
     assert instance.products[0].demand == (11, 12, 13)
     assert ";".join(instance.period_labels) == labels
+
+
+@pytest.mark.parametrize(
+    ("dates", "time"),
+    [
+        ("2025-01-05;2025-01-12;2025-01-19", " 00:00:00"),
+        ("2025-01-05;2025-01-06;2025-01-07", "T08:30:00Z"),
+        ("1/6/25;1/13/25;1/20/25", " 12:00 AM"),
+    ],
+)
+def test_timestamps_are_shown_as_dates(tables, dates, time):
+    instance = tables.read(across(dates.replace(";", f"{time};") + time))
+    assert instance.products[0].demand == (11, 12, 13)
+    assert ";".join(instance.period_labels) == dates
 
 
 def test_periods_are_sorted_by_time_and_not_as_text(tables):
@@ -119,8 +132,6 @@ def test_a_year_column_keeps_two_januaries_apart(tables, capsys):
         (across("2025-01-06 08:00;2025-01-06 16:00;2025-01-07 08:00"), "--step"),
         (lines("2025-01-06", "2025-01-13", "2052-01-15"), "--gaps"),
         (lines("Jan-10", "Jan-11", "Jan-12"), "a day or a year"),
-        (across("6-Jan;13-Jan;20-Jan"), "--step listed"),
-        (across("Jan 27;Feb 3;Feb 10"), "--step listed"),
         (lines("2025-01-06", "2025-01-20", "2025-02-03"), "--gaps"),
         (lines("2025-02-27", "2025-02-28", "2025-02-30"), '"2025-02-30"'),
         (lines("dec", "nov", "feb"), "no year"),
