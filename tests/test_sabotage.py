@@ -10,7 +10,9 @@ from tests.support.statements import ROOT
 PRELUDE = """
 import sys
 from dataclasses import replace
+from fractions import Fraction
 import pytest
+from refimpl.beyond import BLOCKS, owners
 from refimpl.paper import contracts, initial_state, laminar_family, laminar_rounding
 
 def take_every_knapsack():
@@ -22,11 +24,19 @@ def take_every_knapsack():
 def split_at_the_midpoint():
     laminar_family.best_split = lambda knapsacks, node: sum(node) // 2
 
+def buy_the_cheapest_at_each_split():
+    owners._still_to_pay = lambda best, block, owner: Fraction(0)
+
+def scale_by_5_9():
+    vars(BLOCKS).update(order_scale=Fraction(59, 10))
+
 def stub_the_contracts():
     contracts.Contract.require = contracts.Contract.ensure = lambda *args, **values: None
 """
 THEOREM_2_1 = "tests/paper/test_laminar_rounding.py"
 ALGORITHM_2 = "tests/paper/test_laminar_family.py"
+BLOCK_ROUNDING = "tests/beyond/test_block_rounding.py::test_the_rounding_is_cheap_and_follows_z"
+FACTOR_6 = "tests/beyond/test_factor_6.py::test_a_point_that_meets_13_is_rounded_to_a_plan"
 
 
 def run_properties(steps, *arguments):
@@ -47,6 +57,12 @@ def run_properties(steps, *arguments):
             "assert naive.add_up(cover.cost",
         ),
         ("split_at_the_midpoint(); stub_the_contracts()", ALGORITHM_2, "assert split in best"),
+        (
+            "buy_the_cheapest_at_each_split(); stub_the_contracts()",
+            BLOCK_ROUNDING,
+            "assert naive.add_up(cost, chosen) <= naive.dot(cost, z)",
+        ),
+        ("scale_by_5_9(); stub_the_contracts()", FACTOR_6, "assert naive.is_plan(problem"),
     ],
 )
 def test_sabotage_fails_the_properties(steps, tests, failure):

@@ -62,7 +62,7 @@ def round_by_blocks(
     require_costs(contract, cost, len(z))
 
     blocks = build_blocks(capacity, z)
-    emit(BlocksStarted(tuple(capacity), tuple(cost), blocks.z, blocks.order))
+    emit(BlocksStarted(blocks.capacity, tuple(cost), blocks.z, blocks.order))
     chosen = frozenset(choose_owners(blocks, cost))
 
     contract.ensure(chosen.issubset(blocks.order), "z is positive on S", S=chosen)

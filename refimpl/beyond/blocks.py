@@ -54,23 +54,13 @@ class Split(ExactRecord):
     left: Block
     right: Block
 
-    def side(self, period: int) -> Position:
-        """Where `period` lies in relation to the pivot."""
-        return "before" if period < self.pivot else "at" if period == self.pivot else "after"
-
-    def by_side(self, weights: Mapping[int, Fraction]) -> dict[Position, Fraction]:
-        """The total of `weights` on each side."""
-        totals = dict.fromkeys(SIDES, Fraction(0))
-        for period, weight in weights.items():
-            totals[self.side(period)] += weight
-        return totals
-
 
 @dataclass(frozen=True)
 class Blocks(ExactRecord):
     """The whole of pass 1.
 
     Attributes:
+        capacity: The capacities C.
         z: The weights that were inserted.
         order: The periods with z > 0, by falling capacity, and the earlier first on a tie.
         splits: Every split, in the order in which they were made.
@@ -78,8 +68,21 @@ class Blocks(ExactRecord):
         free: The free weight f that is left at the end, by period.
     """
 
+    capacity: Vector
     z: Vector
     order: tuple[int, ...]
     splits: tuple[Split, ...]
     final: tuple[Block, ...]
     free: Mapping[int, Fraction]
+
+
+def side_of(period: int, pivot: int) -> Position:
+    return "before" if period < pivot else "at" if period == pivot else "after"
+
+
+def by_side(weights: Mapping[int, Fraction], pivot: int) -> dict[Position, Fraction]:
+    """The total of `weights` on each side of the pivot."""
+    totals = dict.fromkeys(SIDES, Fraction(0))
+    for period, weight in weights.items():
+        totals[side_of(period, pivot)] += weight
+    return totals

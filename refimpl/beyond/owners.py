@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from typing import NamedTuple, TypeAlias
 
-from refimpl.beyond.blocks import DUMMY, Blocks, Position, Split
+from refimpl.beyond.blocks import DUMMY, Blocks, Position, Split, side_of
 from refimpl.beyond.trace import BlockSplit
 from refimpl.paper.arguments import forgiving
 from refimpl.paper.contracts import Contract
@@ -85,8 +85,8 @@ def best_purchases(splits: Sequence[Split], cost: Sequence[Fraction]) -> _Purcha
             child = split.left if t < split.pivot else split.right
             later = Fraction(0) if t == split.pivot else _still_to_pay(best, child.number, t)
             if later is not None:
-                offer = Purchase(cost[t - 1] + later, t)
-                cheapest[split.side(t)] = min(offer, cheapest.get(split.side(t), offer))
+                side, offer = side_of(t, split.pivot), Purchase(cost[t - 1] + later, t)
+                cheapest[side] = min(offer, cheapest.get(side, offer))
         best[split.block.number] = {
             s: purchase
             for s in split.block.weights
@@ -103,7 +103,7 @@ def _options(
     best: _Purchases,
 ) -> Iterator[Purchase]:
     for side, (_, t) in cheapest.items():
-        if side != split.side(owner):
+        if side != side_of(owner, split.pivot):
             left = _still_to_pay(best, split.left.number, min(owner, t))
             right = _still_to_pay(best, split.right.number, max(owner, t))
             if left is not None and right is not None:

@@ -6,7 +6,7 @@ from fractions import Fraction
 from itertools import accumulate, pairwise
 from typing import TypeAlias
 
-from refimpl.beyond.blocks import DUMMY, Block, Blocks, Split
+from refimpl.beyond.blocks import DUMMY, Block, Blocks, Split, by_side
 from refimpl.paper.arguments import forgiving
 from refimpl.paper.contracts import Contract
 from refimpl.paper.measures import require_y
@@ -60,7 +60,7 @@ def build_blocks(capacity: Sequence[Fraction], z: Sequence[Fraction]) -> Blocks:
             splits.append(split)
             _ensure_split(split, halves)
     left_free = {t: f for part in free for t, f in part.items()}
-    blocks = Blocks(tuple(z), order, tuple(splits), tuple(row), left_free)
+    blocks = Blocks(tuple(capacity), tuple(z), order, tuple(splits), tuple(row), left_free)
 
     _ensure_whole(blocks)
     return blocks
@@ -112,7 +112,7 @@ def _rest_of_one(weights: _Weights) -> Fraction:
 def _ensure_split(split: Split, free: Sequence[_Weights]) -> None:
     """An insertion changes one block, so the invariants need checking only on its children."""
     contract, pivot = BLOCK_INVARIANTS, split.pivot
-    q = split.by_side(_added(split.block.weights, split.unit))
+    q = by_side(_added(split.block.weights, split.unit), pivot)
     light = max(q.values()) <= 1 and sum(q.values()) == 2
     contract.ensure(light, "p + u sums to 2, with at most 1 on each side", pivot=pivot, sides=q)
     for child, rest in zip((split.left, split.right), free, strict=True):

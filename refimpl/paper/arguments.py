@@ -10,6 +10,7 @@ from contextvars import ContextVar
 from dataclasses import fields
 from fractions import Fraction
 from functools import cache, partial, wraps
+from inspect import unwrap
 from typing import Any, ParamSpec, TypeAlias, TypeVar, get_args, get_origin, get_type_hints
 
 from refimpl.model import InputError, IntervalCover
@@ -50,15 +51,13 @@ def forgiving(function: Callable[_Parameters, _Witness]) -> Callable[_Parameters
     def call(*args: _Parameters.args, **kwargs: _Parameters.kwargs) -> _Witness:
         if _within_a_statement.get():
             return function(*args, **kwargs)
-        # An argument that has no parameter is passed on, for Python to name the mistake.
-        names = _readers_of(function)
+        in_order, names = exact_arguments(function, *args), _readers_of(function)
         with inside(function.__name__):
-            in_order = [_read(function, *pair) for pair in zip(names, args, strict=False)]
             by_name = {k: _read(function, k, v) if k in names else v for k, v in kwargs.items()}
         token = _within_a_statement.set(True)
         try:
             run: Callable[..., _Witness] = function
-            return run(*in_order, *args[len(names) :], **by_name)
+            return run(*in_order, **by_name)
         finally:
             _within_a_statement.reset(token)
 
@@ -74,6 +73,16 @@ class ExactRecord:
             with inside(kind.__name__):
                 read = {name: _read(kind, name, getattr(self, name)) for name in _readers_of(kind)}
             vars(self).update(read)
+
+
+def exact_arguments(function: Callable[..., object], *arguments: object) -> list[Any]:
+    """The arguments as the body of a `forgiving` function sees them."""
+    function = unwrap(function)
+    names = _readers_of(function)
+    with inside(function.__name__):
+        read = [_read(function, *pair) for pair in zip(names, arguments, strict=False)]
+    # An argument that has no parameter is passed on, for Python to name the mistake.
+    return [*read, *arguments[len(names) :]]
 
 
 def reads(*annotations: object) -> Callable[[Reader], Reader]:

@@ -6,7 +6,7 @@ from fractions import Fraction
 from refimpl.paper.arguments import forgiving
 from refimpl.paper.constants import PAPER, Constants
 from refimpl.paper.contracts import Contract
-from refimpl.paper.measures import Knapsacks, holding_case, mass, require_knapsacks
+from refimpl.paper.measures import Knapsacks, condition_met, mass, require_knapsacks
 
 LARGEST_REQUIREMENT = Contract("Largest requirement (23)")
 
@@ -26,7 +26,7 @@ def largest_requirement(knapsacks: Knapsacks, constants: Constants = PAPER) -> F
     by_mass = min(_mass_limits(largest_first, least_mass))
     level = max(by_mass, _largest_by_count(largest_first, least_count))
 
-    attained = holding_case(knapsacks, level, least_mass, least_count) is not None
+    attained = condition_met(knapsacks, level, least_mass, least_count) is not None
     contract.ensure(attained, "(6) or (7) holds at W", W=level)
     # Past W the count is at most `above`, and the mass grows by at most that for each unit.
     above = sum(y for c, y in knapsacks if c > level)

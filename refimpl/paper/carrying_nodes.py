@@ -7,7 +7,7 @@ from refimpl.paper.arguments import forgiving
 from refimpl.paper.contracts import Contract
 from refimpl.paper.laminar_family import LaminarFamily, is_best_split
 from refimpl.paper.measures import (
-    holding_case,
+    condition_met,
     mass,
     require_case,
     require_interval,
@@ -89,7 +89,7 @@ def _first_carrier(
     constants = family.knapsacks.constants
     for side, part in sides.items():
         knapsacks = family.knapsacks.within(part)
-        if case := holding_case(knapsacks, level, constants.side_mass, constants.side_count):
+        if case := condition_met(knapsacks, level, constants.side_mass, constants.side_count):
             parent = _least_node_around(family, part)
             c = family.splits[parent]
             best = is_best_split(family.knapsacks, parent, c)

@@ -11,7 +11,7 @@ from refimpl.paper.measures import count, mass, outside, periods, require_interv
 from refimpl.paper.problem import LotSizing, Point, require_point
 from refimpl.paper.requirements import late_share
 from refimpl.paper.strong_covering import covering_inequality, require_holds
-from refimpl.paper.trace import Case, CaseDecided, emit
+from refimpl.paper.trace import CaseDecided, MassOrCount, emit
 
 LEMMA_3_2 = Contract("Lemma 3.2")
 
@@ -32,7 +32,7 @@ def interval_cut(
 @forgiving
 def decide_mass_or_count(
     problem: LotSizing, point: Point, interval: Interval, s1: Set[int], constants: Constants = PAPER
-) -> Case:
+) -> MassOrCount:
     """Returns "count" if (16) holds, and otherwise "mass", for (15)."""
     require_point(LEMMA_3_2, problem, point)
     require_interval(LEMMA_3_2, interval, problem.horizon)
@@ -49,7 +49,7 @@ def decide_mass_or_count(
     require_holds(LEMMA_3_2, covering_inequality(problem, point, cut))
 
     rest = outside(problem.capacity, point.y, interval, s1)
-    case: Case = "count" if count(rest, residual) >= constants.large_share else "mass"
+    case: MassOrCount = "count" if count(rest, residual) >= constants.large_share else "mass"
     emit(CaseDecided(LEMMA_3_2.statement, interval, case))
     if case == "mass":
         LEMMA_3_2.ensure_bound("(15): R - C(S1) <= mass", residual, mass(rest, residual))

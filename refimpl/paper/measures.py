@@ -9,7 +9,7 @@ from typing import TypeAlias
 from refimpl.model import Interval
 from refimpl.model.numbers import Vector
 from refimpl.paper.contracts import Contract
-from refimpl.paper.trace import Case
+from refimpl.paper.trace import MassOrCount
 
 Knapsacks: TypeAlias = Sequence[tuple[Fraction, Fraction]]
 """Pairs (C_s, y_s)."""
@@ -51,9 +51,9 @@ def count(knapsacks: Knapsacks, level: Fraction) -> Fraction:
     return sum((y for c, y in knapsacks if c >= level), Fraction(0))
 
 
-def holding_case(
+def condition_met(
     knapsacks: Knapsacks, level: Fraction, least_mass: Fraction, least_count: Fraction
-) -> Case | None:
+) -> MassOrCount | None:
     """Which of mass >= least_mass * W and count >= least_count holds; "count" if both do."""
     if count(knapsacks, level) >= least_count:
         return "count"
@@ -126,7 +126,7 @@ def require_case(
     interval: Interval,
     level: Fraction,
     least: tuple[Fraction, Fraction],
-) -> Case:
+) -> MassOrCount:
     """Require an either-or condition, given by its `least` mass and count, and say which holds."""
     found_mass, found_count = mass(knapsacks, level), count(knapsacks, level)
     contract.require(

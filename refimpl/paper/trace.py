@@ -10,7 +10,7 @@ from typing import Literal, TypeAlias
 from refimpl.model import Cut, Interval
 from refimpl.model.numbers import Vector
 
-Case: TypeAlias = Literal["mass", "count"]
+MassOrCount: TypeAlias = Literal["mass", "count"]
 """Which half of an either-or holds: (6), (8), (15) are "mass"; (7), (9), (16) are "count"."""
 Side: TypeAlias = Literal["left", "right"]
 
@@ -59,7 +59,7 @@ class PointScaled(Event):
 class CaseDecided(Event):
     statement: str
     interval: Interval
-    case: Case
+    case: MassOrCount
 
 
 @dataclass(frozen=True)
@@ -77,7 +77,7 @@ class NodeFound(Event):
     interval: Interval
     level: Fraction
     side: Side
-    case: Case
+    case: MassOrCount
     node: Interval
 
 

@@ -24,7 +24,7 @@ from tests.support.effort import examples
 
 @pytest.mark.statement("Reduction to items")
 @examples(100)
-@given(arguments_for(reduce_to_items), st.data())
+@given(arguments_for(reduce_to_items) | st.tuples(instances(sizes=True)), st.data())
 def test_every_allocation_costs_the_same_in_both_forms(arguments, data):
     (instance,) = arguments
     reduced = reduce_to_items(instance)
@@ -46,7 +46,7 @@ def test_every_allocation_costs_the_same_in_both_forms(arguments, data):
 
 
 @pytest.mark.statement("Reduction to items")
-@given(instances(max_periods=4) | instances(max_periods=4, feasible=False))
+@given(instances(max_periods=4, sizes=True) | instances(max_periods=4, feasible=False, sizes=True))
 def test_there_is_an_overload_exactly_when_there_is_no_plan(instance):
     overload = reduce_to_items(instance).problem.overload
     assert (overload is None) == (solve_by_enumeration(instance) is not None)

@@ -1,13 +1,16 @@
 """Counts how often generated cases reach each hard-to-reach part of the paper.
 
 Plain random instances never leave a requirement after S+, so a suite of them passes with
-Algorithms 1 and 2 deleted.
+Algorithms 1 and 2, or the block rounding, deleted.
 """
 
 from collections import Counter
+from itertools import permutations
 
 import pytest
 
+from refimpl.beyond.blocks import SIDES, side_of
+from refimpl.beyond.trace import BlockSplit
 from refimpl.paper import trace
 
 _BY_CASE = ("Lemma 3.2", "Theorem 2.1", "Theorem 2.2")
@@ -18,6 +21,7 @@ _STEPS = {
     trace.IntervalMet: "Statement 13",
     trace.IntervalMoved: "Statement 14",
 }
+_ROUNDINGS = ("Rounding", "Lot-sizing by blocks", "Lot-sizing by shifts")
 TARGETS = (
     *(f"{statement}, by {case}" for statement in _BY_CASE for case in ("mass", "count")),
     *(f"Lemma A.1, {side}, by {case}" for side in ("left", "right") for case in ("mass", "count")),
@@ -25,8 +29,12 @@ TARGETS = (
     *_STEPS.values(),
     "3 or more outer iterations",
     "3 or more rounds of cuts",
-    "a requirement left after S+ in a whole rounding",
-    "a requirement left after S+ at an LP optimum",
+    *(f"{statement}, with a requirement left after S+" for statement in _ROUNDINGS),
+    *(f"{statement}, with one left at an LP optimum" for statement in _ROUNDINGS),
+    *(f"an owner {s} the pivot buys {t} it" for s, t in permutations(SIDES, 2)),
+    "both children have weight on the pivot",
+    "a capacity bound above 0",
+    "a violated flow cover",
 )
 
 
@@ -46,10 +54,19 @@ def reached(events):
             case trace.PointScaled(left=left):
                 left_after_scaling = bool(left)
                 at_optimum = isinstance(last, trace.RelaxationSolved)
-            case trace.Bound("Rounding") if left_after_scaling:
-                yield "a requirement left after S+ in a whole rounding"
+            case trace.Bound(statement) if statement in _ROUNDINGS and left_after_scaling:
+                yield f"{statement}, with a requirement left after S+"
                 if at_optimum:
-                    yield "a requirement left after S+ at an LP optimum"
+                    yield f"{statement}, with one left at an LP optimum"
+            case BlockSplit(split, owner, bought):
+                m = split.pivot
+                yield f"an owner {side_of(owner, m)} the pivot buys {side_of(bought, m)} it"
+                if split.left.weights[m] and split.right.weights[m]:
+                    yield "both children have weight on the pivot"
+            case trace.Bound("Capacity bound", _, least) if least > 0:
+                yield "a capacity bound above 0"
+            case trace.CutFound(cut=cut) if cut.rounded:
+                yield "a violated flow cover"
             case trace.Bound("Truncation lemma") if isinstance(last, trace.NodeFound):
                 yield "two nodes needed"
             case _ if type(event) in _STEPS:

@@ -4,6 +4,9 @@ import ast
 from collections import defaultdict
 from pathlib import Path
 
+from refimpl import beyond, paper
+
+STATEMENTS = paper.STATEMENTS | beyond.STATEMENTS
 ROOT = Path(__file__).parents[2]
 
 

@@ -2,11 +2,12 @@
 
 from collections.abc import Callable, Iterator, Mapping
 
-from refimpl import paper
+from refimpl import beyond, paper
 from refimpl.model import InputError
 from refimpl.model.text import quoted
-from refimpl.oracle.judging import cover_witnesses, plan_witnesses
+from refimpl.oracle.judging import block_witnesses, cover_witnesses, plan_witnesses
 from refimpl.oracle.judging.rulings import Judgement, Ruling, until_refuted
+from refimpl.paper.arguments import exact_arguments
 
 JUDGES: Mapping[Callable[..., object], Callable[..., Iterator[Ruling]]] = {
     paper.reduce_to_items: plan_witnesses.reduction,
@@ -29,6 +30,20 @@ JUDGES: Mapping[Callable[..., object], Callable[..., Iterator[Ruling]]] = {
     paper.approximate_interval_cover: cover_witnesses.interval_approximation,
     paper.approximate_laminar_cover: cover_witnesses.laminar_approximation,
     paper.approximate_laminar_cover_closely: cover_witnesses.close_approximation,
+    beyond.build_blocks: block_witnesses.first_pass,
+    beyond.pair_sides: block_witnesses.pairing,
+    beyond.choose_owners: block_witnesses.owners,
+    beyond.round_by_blocks: block_witnesses.block_rounding,
+    beyond.round_or_separate_by_blocks: block_witnesses.cut_or_plan_by_blocks,
+    beyond.approximate_by_blocks: block_witnesses.plan_within_6,
+    beyond.round_cover_by_blocks: cover_witnesses.rounded_cover,
+    beyond.approximate_cover_by_blocks: block_witnesses.cover_within_6,
+    beyond.round_soft_capacities: block_witnesses.soft_rounding,
+    beyond.approximate_soft_capacities: block_witnesses.soft_plan_within_6,
+    beyond.flow_cover_inequality: block_witnesses.flow_cover,
+    beyond.round_by_shifts: block_witnesses.shift_rounding,
+    beyond.round_or_separate_by_shifts: block_witnesses.cut_or_plan_by_shifts,
+    beyond.approximate_by_shifts: block_witnesses.plan_within_2,
 }
 """The other statements only say that something is true, and leave nothing to construct."""
 
@@ -41,6 +56,12 @@ def judge_statement(
     It stops at the first refuted claim. Arguments outside the statement's hypotheses raise
     `PreconditionError`, since no witness is owed for them.
 
+    Args:
+        statement: A function in the `STATEMENTS` of `refimpl.paper` or `refimpl.beyond`.
+        witness: What another implementation returned, as plain data: a set of knapsacks, a
+            `Point` for a plan, a `Cut`, and so on.
+        arguments: The statement's own arguments, in any form that it takes.
+
     >>> from fractions import Fraction
     >>> from refimpl.model import LaminarCover
     >>> cover, y = LaminarCover([5, 5], [3, 1], {(0, 2): 4}), [Fraction(1, 2)] * 2
@@ -49,16 +70,17 @@ def judge_statement(
     """
     if statement not in JUDGES:
         name = quoted(getattr(statement, "__name__", statement))
-        raise InputError("statement", f"{name} is not a function of refimpl.paper with a witness")
+        raise InputError("statement", f"{name} is not the function of a statement with a witness")
     # Run for its preconditions alone. The ellipsoid's are Theorem 1.1's, and a limit on size.
     by_ellipsoid = statement is paper.approximate_by_ellipsoid
     check_hypotheses: Callable[..., object] = (
         paper.approximate_lot_sizing if by_ellipsoid else statement
     )
-    check_hypotheses(*arguments)
+    given = exact_arguments(statement, *arguments)
+    check_hypotheses(*given)
 
     try:
-        return Judgement(until_refuted(JUDGES[statement](witness, *arguments)))
+        return Judgement(until_refuted(JUDGES[statement](witness, *given)))
     except InputError:
         raise
     except (TypeError, AttributeError, ValueError, LookupError) as error:

@@ -6,7 +6,7 @@ from itertools import accumulate
 from hypothesis import strategies as st
 
 from refimpl.model import InputError, Instance, Item, Product
-from refimpl.oracle.strategies.numbers import amounts, rarely, vectors
+from refimpl.oracle.strategies.numbers import amounts, one_of_these, rarely, vectors
 
 
 @st.composite
@@ -21,12 +21,14 @@ def instances(
     extreme: bool = True,
     unlimited: bool = True,
     rising_costs: bool = False,
+    sizes: bool = False,
 ) -> Instance:
     """Small instances, rich in zeros, ties and capacity that is just enough.
 
     `feasible=False` gives only instances without a plan. `integral` keeps every number whole.
     `extreme` allows numbers from 10^-30 to 10^30, `unlimited` periods without a capacity, and
-    `rising_costs` costs under which Theorem 1.1 does not apply.
+    `rising_costs` costs under which Theorem 1.1 does not apply. With `sizes`, a unit of a product
+    may take more or less than one unit of the capacity.
     """
     if max_periods < 1 or min(max_items, max_products) < 0 or max_items + max_products < 1:
         raise InputError("instances", "needs room for a period, and for an item or a product")
@@ -45,7 +47,8 @@ def instances(
         stock = draw(amount) if draw(st.booleans()) else Fraction(0)
         if number == 1 and not feasible:
             demand[-1] += stock + draw(positive)
-        return Product(f"p{number}", demand, rates, costs, stock)
+        size = draw(one_of_these(1, 2, 3, *() if integral else ("1/2", "5/3"))) if sizes else 1
+        return Product(f"p{number}", demand, rates, costs, stock, size)
 
     def item() -> Item:
         due = draw(st.integers(1, horizon))
@@ -94,5 +97,5 @@ def _demand_due_by(horizon: int, products: list[Product], items: list[Item]) -> 
     ]
     for product in products:
         for index, demand in enumerate(accumulate(product.demand)):
-            due_by[index] += max(demand - product.initial_stock, Fraction(0))
+            due_by[index] += max(demand - product.initial_stock, Fraction(0)) * product.size
     return due_by

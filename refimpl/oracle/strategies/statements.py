@@ -10,6 +10,7 @@ from refimpl import paper
 from refimpl.model import InputError
 from refimpl.model.text import quoted
 from refimpl.oracle.strategies import covers, fractional, lot_sizing, rounding
+from refimpl.oracle.strategies.beyond import strategies_beyond
 from refimpl.oracle.strategies.numbers import amounts, one_of_these, shares
 from refimpl.paper import PAPER, Constants
 
@@ -19,8 +20,12 @@ def arguments_for(
 ) -> st.SearchStrategy[tuple[Any, ...]]:
     """Tuples on which `statement(*arguments)` meets every precondition.
 
-    `statement` is one of the functions in `refimpl.paper.STATEMENTS`. Where it takes
-    `constants`, they are the tuple's last entry.
+    `statement` is one of the functions in the `STATEMENTS` of `refimpl.paper` or `refimpl.beyond`.
+    Where it takes `constants`, they are the tuple's last entry.
+
+    >>> from hypothesis import find
+    >>> find(arguments_for(paper.truncate_mass), lambda arguments: True)
+    ([], Fraction(1, 1), Fraction(1, 1))
     """
 
     def and_constants(found: st.SearchStrategy[Any]) -> st.SearchStrategy[tuple[Any, ...]]:
@@ -60,7 +65,7 @@ def arguments_for(
         paper.find_carrying_nodes: rounding.carried_intervals(constants, constants.interval_mass),
         paper.round_interval_cover: and_constants(rounding.interval_points(constants)),
         paper.round_or_separate: and_constants(fractional.any_points()),
-        paper.approximate_lot_sizing: problems(lot_sizing.instances()),
+        paper.approximate_lot_sizing: problems(lot_sizing.instances(sizes=True)),
         paper.approximate_interval_cover: and_constants(st.tuples(covers.interval_covers())),
         paper.approximate_laminar_cover: and_constants(
             st.tuples(covers.laminar_covers() | covers.knapsack_covers())
@@ -71,8 +76,11 @@ def arguments_for(
         paper.approximate_laminar_cover_closely: st.tuples(
             covers.laminar_covers(), one_of_these(1, "1/2", "1/10", "1/100")
         ),
+        **strategies_beyond(),
     }
     if statement not in strategies:
         name = quoted(getattr(statement, "__name__", statement))
-        raise InputError("statement", f"{name} is not a function in refimpl.paper.STATEMENTS")
+        raise InputError(
+            "statement", f"{name} is not a function in paper.STATEMENTS or beyond.STATEMENTS"
+        )
     return strategies[statement]

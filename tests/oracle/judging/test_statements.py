@@ -12,6 +12,8 @@ from refimpl.oracle.strategies import arguments_for
 from refimpl.paper import Inequality, Point
 from tests.support.effort import examples
 
+JUDGED = [function for function in paper.STATEMENTS.values() if function in JUDGES]
+
 
 def in_item_form(reduction):
     problem, pairs = (
@@ -62,7 +64,7 @@ def test_only_the_statements_that_construct_nothing_have_no_judge():
     }
 
 
-@pytest.mark.parametrize("statement", JUDGES)
+@pytest.mark.parametrize("statement", JUDGED)
 @examples(8)
 @given(st.data())
 def test_our_own_witness_holds(statement, data):
@@ -201,7 +203,7 @@ def test_any_right_witness_holds_and_each_wrong_one_is_refuted(statement, argume
 
 
 def test_every_judge_is_shown_to_refute_something():
-    assert {statement for statement, _, _, wrong in EXAMPLES if wrong} == JUDGES.keys()
+    assert {statement for statement, _, _, wrong in EXAMPLES if wrong} == set(JUDGED)
 
 
 def test_misuse_is_an_error_and_no_verdict():

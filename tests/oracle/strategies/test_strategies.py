@@ -9,6 +9,7 @@ from refimpl.oracle import strategies
 from tests.support import definitions as naive
 from tests.support.certificates import shortfall
 from tests.support.effort import examples
+from tests.support.statements import STATEMENTS
 
 
 def has_a_plan(instance):
@@ -22,7 +23,7 @@ def numbers(instance):
 @pytest.mark.parametrize("feasible", [True, False])
 @given(data=st.data())
 def test_instances_have_a_plan_or_none_as_asked(feasible, data):
-    instance = data.draw(strategies.instances(feasible=feasible))
+    instance = data.draw(strategies.instances(feasible=feasible, sizes=True))
     assert has_a_plan(instance) == feasible
     assert paper.reduce_to_items(instance).problem.rising_cost is None
 
@@ -49,11 +50,11 @@ def test_covers_can_be_met_and_keep_to_their_options(name, data):
     assert all(n.denominator == 1 for n in (*cover.capacity, *cover.requirements.values()))
 
 
-@pytest.mark.parametrize("statement", paper.STATEMENTS)
+@pytest.mark.parametrize("statement", STATEMENTS)
 @examples(2)
 @given(data=st.data())
 def test_every_statement_accepts_the_arguments_built_for_it(statement, data):
-    function = paper.STATEMENTS[statement]
+    function = STATEMENTS[statement]
     assert function(*data.draw(strategies.arguments_for(function, paper.SHARPENED))) is not None
 
 
