@@ -275,17 +275,19 @@ def Corollary_2_3 (α : Rat) : Prop := ∀ q : Covering, q.Valid → q.Approxima
 def LaminarFactor (α : Rat) : Prop :=
   ∀ q : Covering, q.Valid → q.Laminar → q.Approximated q.RoundsLaminar α
 
-/-- A point either fails a test, and then violates an inequality that every plan meets, or it is
-rounded to a plan within `α` of its ordering cost and `g` of its holding cost. If the point is no
-dearer than the LP, that plan is within `factor` of every plan. -/
+/-- Each run of `rounds` chooses orders that extend to a plan, within `α` of the point's ordering
+cost and `g` of its holding cost. If the point is no dearer than the LP, that plan is within
+`factor` of every plan. -/
+def RoundedWithin (rounds : (Nat → Prop) → Prop) (factor α g : Rat) : Prop :=
+  Always rounds fun S => Always (Matches p x g S) fun x' =>
+    cost p x' (indicator S) ≤ α * ordering p y + g * holding p x ∧
+    (BelowLP p x y → ∀ u v, Plan p u v → cost p x' (indicator S) ≤ factor * cost p u v)
 def Theorem_1_1 (factor α g : Rat) : Prop := ∀ p x y, p.Valid → Point p x y →
-  (¬ PassesTests p x y α g → ∃ c : Cut, c.Valid p ∧ ¬ c.Holds p x y ∧
-    ∀ x' y', Plan p x' y' → c.Holds p x' y') ∧
-  (PassesTests p x y α g →
-    Always ((p.covering x g).RoundsIntervals (scaleUp α y)) fun S =>
-    Always (Matches p x g S) fun x' =>
-      cost p x' (indicator S) ≤ α * ordering p y + g * holding p x ∧
-      (BelowLP p x y → ∀ u v, Plan p u v → cost p x' (indicator S) ≤ factor * cost p u v))
+  PassesTests p x y α g →
+  RoundedWithin p x y ((p.covering x g).RoundsIntervals (scaleUp α y)) factor α g
+/-- A point that fails a test violates an inequality (13) that every plan meets. -/
+def FailedTestCuts : Prop := ∀ p x y α g, p.Valid → Point p x y → 0 ≤ g → ¬ PassesTests p x y α g →
+  ∃ c : Cut, c.Valid p ∧ ¬ c.Holds p x y ∧ ∀ u v, Plan p u v → c.Holds p u v
 
 /-- All that is claimed. `Cmils/Theorems.lean` proves it. -/
 structure Claims : Prop where
@@ -294,6 +296,7 @@ structure Claims : Prop where
   theorem_2_2 : Theorem_2_2 10 6
   corollary_2_3 : Corollary_2_3 10
   laminar_factor : LaminarFactor 2
+  failed_test_cuts : FailedTestCuts
   theorem_1_1 : Theorem_1_1 10 10 (5 / 2)
   theorem_2_2_sharpened : Theorem_2_2 8 6
   corollary_2_3_sharpened : Corollary_2_3 8

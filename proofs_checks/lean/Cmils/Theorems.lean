@@ -10,6 +10,7 @@ theorem claims : Claims where
   theorem_2_2 := algorithms_2_and_1_round_at_no_cost (by decide)
   corollary_2_3 := interval_cover_is_approximated (by decide)
   laminar_factor := laminar_cover_is_approximated
+  failed_test_cuts := a_failed_test_gives_a_cut
   theorem_1_1 := lot_sizing_is_approximated_within_10
   theorem_2_2_sharpened := algorithms_2_and_1_round_at_no_cost (by decide)
   corollary_2_3_sharpened := interval_cover_is_approximated (by decide)

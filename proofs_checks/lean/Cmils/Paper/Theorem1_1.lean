@@ -22,28 +22,38 @@ theorem PassesTests.ready (passes : PassesTests p x y α g) (v : p.Valid) (pt : 
     (Rat.mul_le_mul_of_nonneg_left · α0)
     fun h => Rat.le_trans six (Rat.mul_le_mul_of_nonneg_left h α0)
 
+theorem a_failed_test_gives_a_cut : FailedTestCuts := by
+  intro p x y α g v pt g0 fails
+  simp only [PassesTests, not_forall] at fails
+  obtain ⟨a, b, _, _, left, violated⟩ := fails
+  have valid := splitCut_valid (S := (1 ≤ α * y ·)) (a := a) (b := b) v pt.toAllocation g0
+    ((Rat.lt_iff_sub_pos _ _).1 left)
+  exact ⟨_, valid, violated, fun _ _ plan => every_plan_meets_every_cut v plan valid⟩
+
+/-- Any way to meet the requirements (14) at `α` times the ordering cost is an `α`-approximation. -/
+theorem rounded_within_of_cover {rounds} (v : p.Valid) (pt : Point p x y) (g1 : 1 ≤ g) (gα : g ≤ α)
+    (covers : Always rounds fun S =>
+      (p.covering x g).CoveredBy S ∧ sumOn p.T S p.K ≤ α * ordering p y) :
+    RoundedWithin p x y rounds α α g := by
+  have α0 : 0 ≤ α := by clear covers; grind
+  refine covers.mono fun S _ ⟨met, orders⟩ => ?_
+  have lemma_3_1 := requirements_give_cheap_matching v pt.toAllocation g1
+    fun a b ab bT => met ⟨a, b⟩ ⟨ab, bT⟩
+  refine lemma_3_1.mono fun x' _ holds => ?_
+  have bound : cost p x' (indicator S) ≤ α * ordering p y + g * holding p x := by
+    rw [cost, ordering_indicator]
+    exact Rat.le_trans (Rat.add_le_add_right.2 orders) (Rat.add_le_add_left.2 holds)
+  exact ⟨bound, fun below _ _ plan => Rat.le_trans bound (below.within_factor v pt plan α0 gα)⟩
+
 /-- **The rounding of Section 3**, for any scale `α` and stretch `g` that its lemmas allow. -/
 theorem rounding_is_within_the_scale (α8 : 8 ≤ α) (g1 : 1 ≤ g) (gα : g ≤ α)
     (hshare : g * share = g - 1) (six : 6 ≤ α * share) : Theorem_1_1 α α g := by
-  intro p x y v pt
   have ⟨α0, g0⟩ : 0 ≤ α ∧ 0 ≤ g := by grind
-  refine ⟨fun fails => ?_, fun passes => ?_⟩
-  · simp only [PassesTests, not_forall] at fails
-    obtain ⟨a, b, _, _, left, violated⟩ := fails
-    have valid := splitCut_valid (S := (1 ≤ α * y ·)) (a := a) (b := b) v pt.toAllocation g0
-      ((Rat.lt_iff_sub_pos _ _).1 left)
-    exact ⟨_, valid, violated, fun _ _ plan => every_plan_meets_every_cut v plan valid⟩
-  have theorem_2_2 := algorithms_2_and_1_round_at_no_cost α8 _ _ (passes.ready v pt α0 g0 hshare six)
-  refine theorem_2_2.mono fun S _ ⟨covers, _, cheap⟩ => ?_
-  have orders : ordering p (indicator S) ≤ α * ordering p y :=
-    ordering_indicator S ▸ Rat.le_trans cheap (cost_scaleUp v.covering)
-  have lemma_3_1 := requirements_give_cheap_matching v pt.toAllocation g1
-    fun a b ab bT => covers ⟨a, b⟩ ⟨ab, bT⟩
-  refine lemma_3_1.mono fun x' _ holds => ?_
-  have bound : cost p x' (indicator S) ≤ α * ordering p y + g * holding p x :=
-    Rat.le_trans (Rat.add_le_add_right.2 orders) (Rat.add_le_add_left.2 holds)
-  exact ⟨bound, fun below _ _ plan =>
-    Rat.le_trans bound (below.within_factor v pt plan α0 gα)⟩
+  intro p x y v pt passes
+  have ready := passes.ready v pt α0 g0 hshare six
+  refine rounded_within_of_cover v pt g1 gα ?_
+  exact (algorithms_2_and_1_round_at_no_cost α8 _ _ ready).mono fun S _ ⟨covers, _, cheap⟩ =>
+    ⟨covers, Rat.le_trans cheap (cost_scaleUp v.covering)⟩
 
 /-- **Theorem 1.1.** -/
 theorem lot_sizing_is_approximated_within_10 : Theorem_1_1 10 10 (5 / 2) := by

@@ -1,0 +1,32 @@
+import Lean.Compiler.ExternAttr
+import Lean.Compiler.ImplementedByAttr
+import Lean.Elab.Command
+import Lean.Util.CollectAxioms
+/-!
+# The guard
+
+`#guard_library` examines every declaration of every imported module under `Cmils/`. It refuses any
+axiom beyond Lean's three, which rules out `sorry` and `native_decide`. It also refuses each way of
+making compiled code differ from the definition that the theorems are about.
+-/
+open Lean Elab Command
+
+def standardAxioms : List Name := [``propext, ``Classical.choice, ``Quot.sound]
+
+def objections (info : ConstantInfo) : CommandElabM (List String) := do
+  let env ← getEnv
+  let axioms := (← collectAxioms info.name).toList.filter (· ∉ standardAxioms)
+  let escapes := [
+    (info.isUnsafe, "is unsafe"),
+    (isExtern env info.name, "is implemented outside Lean"),
+    ((Compiler.getImplementedBy? env info.name).isSome, "is implemented by other code"),
+    (info matches .opaqueInfo _, "is partial or opaque")]
+  return axioms.map (s!"rests on the axiom {·}") ++ (escapes.filter (·.1)).map (·.2)
+
+elab "#guard_library" : command => do
+  let header := (← getEnv).header
+  for module in header.moduleNames, data in header.moduleData do
+    if module.getRoot == `Cmils then
+      for info in data.constants do
+        for objection in ← objections info do
+          logError s!"{info.name}, in {module}, {objection}"
