@@ -27,13 +27,15 @@ theorem accounts_from_root {B} (run : Grows T z root steps B)
 
 /-- After the first pass, the dummy can make purchases for no more than the cost of `z`. -/
 theorem cheap_purchases_exist {B} (box : ∀ s < T, 0 ≤ z s ∧ z s ≤ 1) (hK : ∀ s < T, 0 ≤ K s)
-    (all : (steps.map (·.1)).Perm ((List.range T).filter (0 < z ·))) (run : Grows T z root steps B) :
+    (all : (steps.map (·.1)).Perm ((List.range T).filter (0 < z ·)))
+    (run : Grows T z root steps B) :
     ∃ bought, Buys T B 0 bought ∧ (bought.map K).sum ≤ ∑ s < T, K s * z s := by
   have h := order_is_insertable box all
   have nonneg : 0 ≤ ∑ s < T, K s * z s :=
     sum_nonneg fun s sT => Rat.mul_nonneg (hK s sT) (box s sT).1
-  obtain ⟨V, -, buys, mean⟩ := purchases_are_cheap_on_average (accounts_from_root run h) h.weights rfl
-    (K := fun | 0 => 0 | s + 1 => K s) (fun | 0, _ => Rat.le_refl | s + 1, sT => hK s sT)
+  obtain ⟨V, -, buys, mean⟩ := purchases_are_cheap_on_average (accounts_from_root run h)
+    h.weights rfl (K := fun | 0 => 0 | s + 1 => K s)
+    (fun | 0, _ => Rat.le_refl | s + 1, sT => hK s sT)
     (M := ∑ s < T, K s * z s + 1) (by clear box hK; grind)
   have cheap : V 0 ≤ ∑ s < T, K s * z s := by
     rw [sum_places, sum_places, sum_zero (by simp [single])] at mean

@@ -36,7 +36,8 @@ theorem value_split {m u L R} (oT : o ≤ T) : ∃ candidates : List Rat,
 theorem value_whole {p f} (oT : o ≤ T) : value T K (.whole p f) o = some 0 := by
   simp [value, values, Nat.lt_succ_of_le oT]
 
-theorem least_candidate {l : List Rat} {v : Rat} (mem : v ∈ l) : ∃ w ∈ l, l.min? = some w ∧ w ≤ v := by
+theorem least_candidate {l : List Rat} {v : Rat} (mem : v ∈ l) :
+    ∃ w ∈ l, l.min? = some w ∧ w ≤ v := by
   obtain ⟨w, eq⟩ := Option.isSome_iff_exists.1 (List.isSome_min?_of_mem mem)
   have : Std.LawfulOrderMin Rat := .of_le_min_iff (by grind) (by grind)
   have := List.min?_eq_some_iff.1 eq
@@ -51,7 +52,8 @@ theorem value_le (buys : Buys T B o bought) (oT : o ≤ T) :
     obtain ⟨l, left, _⟩ := ihL (by omega)
     obtain ⟨r, right, _⟩ := ihR (by omega)
     obtain ⟨_, eq, mem⟩ := @value_split T o K m u L R oT
-    obtain ⟨v, -, least, _⟩ := least_candidate ((mem _).2 ⟨t, tT, pos, sides, l, left, r, right, rfl⟩)
+    obtain ⟨v, -, least, _⟩ :=
+      least_candidate ((mem _).2 ⟨t, tT, pos, sides, l, left, r, right, rfl⟩)
     refine ⟨v, eq.trans least, ?_⟩
     simp only [List.map_cons, List.map_append, List.sum_cons, List.sum_append]
     clear ihL ihR mem; grind

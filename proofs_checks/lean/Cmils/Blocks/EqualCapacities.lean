@@ -35,7 +35,8 @@ theorem shift_covers_by_cut (v : p.Valid) (equal : p.Uniform) (pt : Point p x y)
       = min (p.C 0) D * ∑ s < p.T with a ≤ s ∧ s < b, smallWeights y 2 s := by
     termwise; intro s sT; split <;> simp [equal s sT]
   rw [factor] at covered; clear factor equal
-  have cut_off : 0 ≤ min (p.C 0) D ∧ min (p.C 0) D ≤ p.C 0 ∧ min (p.C 0) D ≤ D := by clear covered kept; grind
+  have cut_off : 0 ≤ min (p.C 0) D ∧ min (p.C 0) D ≤ p.C 0 ∧ min (p.C 0) D ≤ D := by
+    clear covered kept; grind
   generalize min (p.C 0) D = c at *
   have := mul_mono (Rat.le_of_lt kept) cut_off.1; have := mul_mono cut_off.2.1 chosen
   grind

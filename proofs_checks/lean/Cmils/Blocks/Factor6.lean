@@ -23,7 +23,7 @@ theorem blocks_complete (v : p.Valid) (pt : Point p x y) (passes : PassesTests p
   rw [requirement_by_residual p x y 6]
   clear passes box; grind
 
-/-- **Factor 6**: a violated (13), or a plan at 6 times the ordering and 3 times the holding cost. -/
+/-- **Factor 6**: a violated (13), or a plan at 6 × ordering + 3 × holding. -/
 theorem lot_sizing_is_approximated_within_6 : LotSizingByBlocks 6 6 3 := by
   refine fun p v x y pt => ⟨failed_test_gives_cut v pt.toAllocation (by decide), fun passes => ?_⟩
   refine completing_gives_plan v pt.toAllocation (by decide) (by decide)

@@ -45,7 +45,8 @@ theorem first_pass_keeps_accounts (run : Grows T z B steps B')
     simpa using ih acc (by simpa using h)
 
 theorem first_pass_exists (order : List Nat) (acc : Accounts T B (single 0 1) (given z A))
-    (h : Insertable T z (A ++ order)) : ∃ steps B', steps.map (·.1) = order ∧ Grows T z B steps B' := by
+    (h : Insertable T z (A ++ order)) :
+    ∃ steps B', steps.map (·.1) = order ∧ Grows T z B steps B' := by
   induction order generalizing A B with
   | nil => exact ⟨[], B, rfl, .done⟩
   | cons s order ih =>

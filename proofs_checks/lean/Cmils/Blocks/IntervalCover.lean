@@ -33,7 +33,8 @@ theorem blocks_round_at_no_cost (v : q.Valid) (box : q.Box y)
       unfold supply; termwise; intro s _; have := apart s; clear apart heavy box'; grind
     have : 0 ≤ q.supply (· ∈ bought) A :=
       sum_nonneg fun s sT => by split <;> simp [v.capacity_nonneg s sT]
-    have masses (R) : q.mass y (y · = 1) A R = ∑ s < q.T with s ∈ A, min (q.C s) R * belowOne y s := by
+    have masses (R) :
+        q.mass y (y · = 1) A R = ∑ s < q.T with s ∈ A, min (q.C s) R * belowOne y s := by
       unfold mass; termwise; intro s _
       by_cases one : y s = 1 <;> simp [belowOne, one]
     have kept : 0 ≤ q.residual (y · = 1) A → q.mass y (y · = 1) A (q.residual (y · = 1) A)

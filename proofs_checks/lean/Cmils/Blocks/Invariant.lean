@@ -23,7 +23,8 @@ variable {T s : Nat} {z : Rat} {p w : Nat → Rat} {B B' : Block}
 
 theorem Weights.insert (wt : Weights T p w) (new : Fresh T s z p w) :
     Weights T p (plus w (single s z)) :=
-  ⟨wt.total, fun t => by have := wt.box t; have := new.unseen; have := new.box; grind [plus, single]⟩
+  ⟨wt.total, fun t => by
+    have := wt.box t; have := new.unseen; have := new.box; grind [plus, single]⟩
 
 /-- A new place is no pivot, and is new to both halves. -/
 theorem Fresh.halves {m u} (new : Fresh T s z p w) (b : Balanced T m p w u) (wt : Weights T p w) :
@@ -81,7 +82,8 @@ theorem insertion_exists (acc : Accounts T B p w) (wt : Weights T p w) (new : Fr
     · obtain ⟨m, mT, below, reached⟩ :=
         pivot_exists (n := T + 1) (v := plus p (plus w (single s z)))
           (by rw [sum_plus, wt.total]; grind)
-      exact ⟨_, _, .splits rfl (Rat.not_lt.1 light) (Nat.le_of_lt_succ mT) below reached rfl rfl rfl⟩
+      exact ⟨_, _,
+        .splits rfl (Rat.not_lt.1 light) (Nat.le_of_lt_succ mT) below reached rfl rfl rfl⟩
   | split b _ _ left right =>
     obtain ⟨ne, newL, newR⟩ := new.halves b wt
     rcases Nat.lt_or_gt_of_ne ne with side | side

@@ -49,7 +49,8 @@ theorem large_and_small_add_up (small : ∀ s < T, S s → 0 < smallWeights y α
   termwise; intro s sT; have := small s sT; unfold smallWeights at this; clear small; grind
 
 theorem sum_smallWeights (J : Nat → Prop) (c : Nat → Rat) :
-    ∑ s < T with J s, c s * smallWeights y α s = α * ∑ s < T with J s ∧ ¬ 1 ≤ α * y s, c s * y s := by
+    ∑ s < T with J s, c s * smallWeights y α s
+      = α * ∑ s < T with J s ∧ ¬ 1 ≤ α * y s, c s * y s := by
   termwise; intro s _; unfold smallWeights; crush
 
 /-- On a short interval, the requirement is C(S₁) + D - gE, where D = d(I) - C(S₁). -/
@@ -119,7 +120,8 @@ theorem completing_gives_plan {rounds optimal} (v : p.Valid) (pt : Allocation p 
   refine completes.mono ?_
   rintro _ - ⟨S, h, rfl⟩
   simp only [scaled_is_one]
-  refine (requirements_give_cheap_matching v pt g1 (h.meets_requirements v)).mono fun x' _ held => ?_
+  refine (requirements_give_cheap_matching v pt g1 (h.meets_requirements v)).mono
+    fun x' _ held => ?_
   have bound : cost p x' (indicator fun s => 1 ≤ α * y s ∨ S s)
       ≤ α * ordering p y + g * holding p x := by
     rw [cost, ordering_indicator]

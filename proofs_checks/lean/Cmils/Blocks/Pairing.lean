@@ -71,4 +71,18 @@ theorem partners_exist (b : Balanced T m p w u) (wt : Weights T p w) (price : Na
     rw [mean_of_two b.total] at cheap
     rw [mean_of_two wt.total]; clear least next differs; grind
 
+/-- The same pairing as a joint law. `P` and `U` are the weights of `p` and `u` on the three sides.
+Each name such as `lm` is the chance that the owner is to the left and the purchase in the middle.
+These are the entries that `refimpl.beyond.pair_sides` returns. -/
+theorem sides_have_a_joint_law {Pl Pm Pr Ul Um Ur : Rat}
+    (P : 0 ≤ Pl ∧ 0 ≤ Pm ∧ 0 ≤ Pr ∧ Pl + Pm + Pr = 1)
+    (U : 0 ≤ Ul ∧ 0 ≤ Um ∧ 0 ≤ Ur ∧ Ul + Um + Ur = 1)
+    (sides : Pl + Ul ≤ 1 ∧ Pm + Um ≤ 1 ∧ Pr + Ur ≤ 1) :
+    let lm := max 0 (max (Um - Pr) (Pl - Ur))
+    let lr := Pl - lm; let ml := 1 - Ur - Pr - lm; let mr := Ur - Pl + lm
+    let rl := Pr - Um + lm; let rm := Um - lm
+    (0 ≤ lm ∧ 0 ≤ lr ∧ 0 ≤ ml ∧ 0 ≤ mr ∧ 0 ≤ rl ∧ 0 ≤ rm) ∧
+    (lm + lr = Pl ∧ ml + mr = Pm ∧ rl + rm = Pr) ∧ ml + rl = Ul ∧ lm + rm = Um ∧ lr + mr = Ur := by
+  dsimp only; and_intros <;> grind
+
 end Cmils.Blocks

@@ -134,7 +134,8 @@ def replay (T : Nat) (C K z : Nat → Rat) (steps : List (Nat × Option Split)) 
       else .accepted
 
 /-- **The replay accepts a trace if and only if it is a run.** -/
-theorem replay_decides_run : replay T C K z steps bought = .accepted ↔ Run T C K z steps bought := by
+theorem replay_decides_run :
+    replay T C K z steps bought = .accepted ↔ Run T C K z steps bought := by
   have legal (B) : buy? T B 0 bought = some [] ↔ Buys T B 0 bought := by simp [buy?_iff]
   constructor
   · unfold replay; repeat' split

@@ -3,7 +3,7 @@ import Cmils.Blocks.Claims
 /-!
 # The shift rounding
 
-Lay the weights `z` end to end, and choose the periods that contain one of θ, θ + 1, θ + 2, and so on.
+Lay the weights `z` end to end, and choose the periods that contain one of θ, θ + 1, θ + 2, ...
 Every interval then gets more than its weight less 1. Over a fine grid of shifts θ, the period `s`
 is chosen with frequency `z s`, so the cheapest shift costs no more than the weights.
 -/
@@ -28,7 +28,8 @@ theorem telescope (F : Nat → Rat) (n : Nat) : ∑ s < n, (F (s + 1) - F s) = F
   induction n <;> grind [sum]
 
 /-- **Every shift chooses more than z(J) - 1 periods of an interval J.** -/
-theorem shift_keeps_up (box : ∀ s < T, 0 ≤ z s ∧ z s ≤ 1) (θ : Rat) {a b} (ab : a ≤ b) (bT : b ≤ T) :
+theorem shift_keeps_up (box : ∀ s < T, 0 ≤ z s ∧ z s ≤ 1) (θ : Rat) {a b}
+    (ab : a ≤ b) (bT : b ≤ T) :
     ∑ s < T with a ≤ s ∧ s < b, z s < (∑ s < T with (a ≤ s ∧ s < b) ∧ shifted z θ s, 1) + 1 := by
   have interval (v) : sumOn T (fun s => a ≤ s ∧ s < b) v = sum b v - sum a v := by
     rw [sum_prefix bT, sum_prefix (Nat.le_trans ab bT)]; clear box; termwise; grind
