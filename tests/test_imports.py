@@ -45,3 +45,22 @@ def test_solving_a_json_file_loads_no_other_command_and_no_table_reader():
     assert "refimpl.solver" in loaded
     assert not loaded & {"refimpl.cli.commands.verify", "refimpl.formats.tables.reading"}
     assert not loaded & {"hypothesis", "matplotlib", "openpyxl", "rich", "sympy", "z3"}
+
+
+def test_cmils_gives_the_very_same_names_and_modules():
+    import cmils.oracle.reference
+    from cmils.model import Instance
+
+    assert cmils.__all__ == refimpl.__all__
+    assert all(getattr(cmils, name) is getattr(refimpl, name) for name in refimpl.__all__)
+    assert Instance is refimpl.Instance
+    assert cmils.oracle.reference is refimpl.oracle.reference
+    assert cmils.paper.__spec__.name == "refimpl.paper"
+    assert (cmils.__doc__, cmils.__version__) == (refimpl.__doc__, refimpl.__version__)
+    with pytest.raises(ModuleNotFoundError, match=r"cmils\.absent"):
+        import cmils.absent
+
+
+def test_cmils_runs_as_a_module():
+    done = subprocess.run([sys.executable, "-m", "cmils", "--version"], capture_output=True)
+    assert (done.returncode, done.stdout.decode()) == (0, f"cmils {refimpl.__version__}\n")

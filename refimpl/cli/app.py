@@ -6,6 +6,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import TypeAlias
 
+from refimpl import __version__
 from refimpl.cli import commands
 from refimpl.cli.exits import Abort, Exit
 from refimpl.cli.parameters import HELP_FLAGS, call
@@ -16,8 +17,11 @@ Command: TypeAlias = Callable[..., None] | Mapping[str, Callable[..., None]]
 
 _ABOUT = """Capacitated multi-item lot-sizing, with a proof attached to every answer.
 
-Exit codes: 0 fine; 1 a negative verdict; 2 unusable input or output; 3 a fault in cmils;
-4 undecided at the time limit. `cmils --version` shows the version."""
+Run `cmils COMMAND --help` to see a command's options, and `cmils --version` to see the version.
+
+The exit code is 0 if all is well, and 1 for a negative verdict, such as an infeasible instance or
+an invalid result. It is 2 if the input cannot be used or the output cannot be written, 3 for a
+fault in cmils itself, and 4 if `judge` or `audit` could not decide a claim."""
 
 
 def run(arguments: Sequence[str]) -> int:
@@ -25,9 +29,7 @@ def run(arguments: Sequence[str]) -> int:
     names = sorted(path.stem for path in Path(commands.__file__).parent.glob("[!_]*.py"))
     try:
         if "--version" in arguments[:1]:
-            from importlib.metadata import version
-
-            print(f"cmils {version('cmils')}")
+            print(f"cmils {__version__}")
         else:
             _choose("cmils", _ABOUT, names, _load, arguments or ["--help"])
     except Exit as request:
@@ -60,7 +62,7 @@ def _choose(
     arguments: Sequence[str],
 ) -> None:
     if not arguments:
-        raise InputError("COMMAND", f"missing; expected {', '.join(names)}")
+        raise InputError("COMMAND", f"missing; expected one of {', '.join(names)}")
     name, *rest = arguments
     if name in HELP_FLAGS:
         from refimpl.cli.usage import help_text

@@ -3,7 +3,7 @@ from typing import Annotated, Literal
 
 import pytest
 
-from refimpl import InputError
+from refimpl import InputError, __version__
 from refimpl.cli import main
 from refimpl.cli.parameters import Argument, Option, call
 
@@ -44,13 +44,14 @@ def test_a_command_receives_what_the_line_says(line, expected):
 @pytest.mark.parametrize(
     ("line", "message"),
     [
-        ("--json", "FOLDER: missing"),
+        ("--json", "FOLDER: missing; --help says what to give"),
         ("f --max-case 3", '--max-case: no such option; did you mean "--max-cases"'),
-        ("f -x", "no such option: -x"),
-        ("f --max-cases", "--max-cases option requires 1 argument"),
+        ("f -x", "-x: no such option; --help lists them all"),
+        ("f --zzz", "--zzz: no such option; --help lists them all"),
+        ("f --max-cases", "--max-cases: a value must follow this option"),
         ("f --max-cases 1.5", '--max-cases: "1.5" is not a whole number'),
         ("f --side lift", '--side: "lift" is unknown; did you mean "left"'),
-        ("f --json=no", "--json option does not take a value"),
+        ("f --json=no", "--json: this option takes no value"),
     ],
 )
 def test_a_mistake_is_named(line, message):
@@ -82,11 +83,11 @@ def test_help_lists_every_parameter_and_runs_nothing(capsys):
     ("line", "code", "start"),
     [
         ("", 0, "Usage: cmils COMMAND"),
-        ("--version", 0, "cmils 0."),
+        ("--version", 0, f"cmils {__version__}\n"),
         ("fixtures --help", 0, "Usage: cmils fixtures COMMAND"),
-        ("fixtures", 2, "cmils: COMMAND: missing; expected list"),
+        ("fixtures", 2, "cmils: COMMAND: missing; expected one of list"),
         ("slove", 2, 'cmils: COMMAND: "slove" is unknown; did you mean "solve"?'),
-        ("verify a b c", 2, 'cmils: "c": one argument too many'),
+        ("verify a b c", 2, 'cmils: "c": the command takes no more arguments'),
     ],
 )
 def test_the_command_is_chosen_by_the_first_word(line, code, start, capsys):
