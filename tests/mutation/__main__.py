@@ -60,7 +60,7 @@ def main():
 
     if left := [mutant for mutant in mutants if not is_settled(mutant)]:
         JOURNAL.parent.mkdir(exist_ok=True)
-        quiet = ["-s", "-p", "no:terminal", "-p", "no:cacheprovider"]
+        quiet = ["--capture=sys", "-p", "no:terminal", "-p", "no:cacheprovider"]
         arguments = [*quiet, "--hypothesis-profile=mutants", *(options.tests or _tests(left))]
         if failed := pytest.main(arguments, plugins=[Trials(sources, options.seconds, work)]):
             return failed
