@@ -6,6 +6,7 @@ A type is str, int, Path, a Literal, bool for a switch, or a list of str for a r
 Start-up is most of the time that a small instance takes, and a framework would double it.
 """
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from inspect import Parameter, signature
 from optparse import OptionParser  # argparse takes "-1/2" for a flag
@@ -16,6 +17,14 @@ from refimpl.model import InputError
 from refimpl.model.text import quoted, suggestion
 
 HELP_FLAGS = ("-h", "--help")
+
+_SEE_HELP = "--help lists them all"
+_PLAINER = {
+    r"no such option: (.*)": f"no such option; {_SEE_HELP}",
+    r"(.*) option requires 1 argument": "a value must follow this option",
+    r"(.*) option does not take a value": "this option takes no value",
+}
+"""The messages of optparse, each with the flag that it names, and what we say in their place."""
 
 
 class Argument:
@@ -67,7 +76,7 @@ class Field:
         """What the command receives for the text or texts given, or for None."""
         if given is None:
             if self.is_required:
-                raise InputError(self._place(), "missing")
+                raise InputError(self._place(), "missing; --help says what to give")
             return self.default
         return list(map(self._read, given)) if self.is_repeated else self._read(given)
 
@@ -109,7 +118,7 @@ def _by_position(declared: Sequence[Field], words: list[str]) -> Iterator[tuple[
             yield field.name, words if field.is_repeated else words[0]
             words = [] if field.is_repeated else words[1:]
     if words:
-        raise InputError(quoted(words[0]), "one argument too many")
+        raise InputError(quoted(words[0]), "the command takes no more arguments")
 
 
 class _Parser(OptionParser):
@@ -126,8 +135,11 @@ class _Parser(OptionParser):
         """No abbreviations: the next new flag could make one ambiguous."""
         if not self.has_option(opt):
             known = (option.get_opt_string() for option in self.option_list)
-            raise InputError(opt, f"no such option; {suggestion(opt, known)}")
+            raise InputError(opt, f"no such option; {suggestion(opt, known, _SEE_HELP)}")
         return opt
 
     def error(self, msg: str) -> NoReturn:
+        for pattern, cause in _PLAINER.items():
+            if found := re.fullmatch(pattern, msg):
+                raise InputError(found[1], cause)
         raise InputError("", msg)

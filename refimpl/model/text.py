@@ -52,13 +52,14 @@ def listed(names: Iterable[object], most: int = 6) -> str:
     return ", ".join(map(quoted, every[:most])) + more
 
 
-def suggestion(word: str, known: Iterable[str]) -> str:
-    """The nearest known word as a question, or else all of them."""
+def suggestion(word: str, known: Iterable[str], otherwise: str = "") -> str:
+    """The nearest known word as a question. If none is near, `otherwise` or all of them."""
     from difflib import get_close_matches
 
     choices = list(known)
-    nearest = get_close_matches(word[:100].lower(), choices, n=1)
-    return f'did you mean "{nearest[0]}"?' if nearest else f"expected {', '.join(choices)}"
+    if nearest := get_close_matches(word[:100].lower(), choices, n=1):
+        return f'did you mean "{nearest[0]}"?'
+    return otherwise or f"expected {', '.join(choices)}"
 
 
 def fraction_text(number: Fraction | int) -> str:

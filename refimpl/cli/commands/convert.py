@@ -14,7 +14,7 @@ def command(
         str, Option("-o", "--output", metavar="OUT", help="Write to this .json or .mps file.")
     ],
 ) -> None:
-    """Turn a table into a JSON instance, or either into MPS for a MIP solver."""
+    """Save an instance as JSON, or as an MPS file that any MIP solver reads."""
     file.check_output(output, (".json", ".mps"))
     instance = file.load()
     if output.lower().endswith(".mps"):

@@ -11,9 +11,16 @@ from refimpl.report.text import summary_text
 @reads_instance
 def command(
     file: InstanceFile,
-    result_file: Annotated[str, Argument(metavar="RESULT", help="Its result, as JSON.")],
+    result_file: Annotated[
+        str,
+        Argument(metavar="RESULT", help="Check this result, which `cmils solve -o` saved as JSON."),
+    ],
 ) -> None:
-    """Replay a result in exact arithmetic. Solves nothing."""
+    """Check a saved result against its instance, in exact arithmetic.
+
+    It replays the proof that is in the result, and solves nothing. The exit code is 0 if every
+    claim is proved, and 1 if one is not. Give a table the options that it was solved with.
+    """
     if file.path == result_file == "-":
         raise InputError("RESULT", "only one of the two files can be standard input")
     try:
