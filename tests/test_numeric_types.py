@@ -8,6 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from refimpl import InputError, Instance, Item, Product, solve
+from refimpl.lp import LinearProgram, Row, solve_program
 from refimpl.model import Lot
 from refimpl.oracle import judge
 from refimpl.oracle.strategies import (
@@ -57,6 +58,14 @@ def test_the_kind_is_met_and_its_instances_are_solved_alike(kind):
     assert_same_or_refused(solve, (SMALL,), kind)
     options = Fraction(1), Fraction(100)
     assert_same_or_refused(lambda gap, s: solve(SMALL, gap=gap, time_limit=s), options, kind)
+
+
+@every_kind
+@pytest.mark.parametrize("bound", [120, 127], ids=["feasible", "infeasible"])
+def test_a_linear_program_has_the_same_answer(kind, bound):
+    row = Row({0: Fraction(15), 1: Fraction(110)}, Fraction(bound))
+    program = LinearProgram((Fraction(100), Fraction(90)), (row,))
+    assert_same_or_refused(solve_program, (program,), kind)
 
 
 @examples(10)

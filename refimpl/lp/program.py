@@ -7,7 +7,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from refimpl.model.numbers import Vector
+from refimpl.model.errors import InputError, inside
+from refimpl.model.numbers import Vector, is_plain, kind_of, rational, whole
 
 
 @dataclass(frozen=True)
@@ -19,9 +20,11 @@ class Row:
     equality: bool = False
 
     def activity(self, x: Sequence[Fraction]) -> Fraction:
+        """The row's left side at the point `x`."""
         return sum((a * x[j] for j, a in self.coefficients.items() if x[j]), Fraction(0))
 
     def holds(self, x: Sequence[Fraction]) -> bool:
+        """Whether the point `x` meets the row."""
         activity = self.activity(x)
         return activity == self.bound if self.equality else activity >= self.bound
 
@@ -34,6 +37,7 @@ class LinearProgram:
     rows: tuple[Row, ...]
 
     def with_row(self, row: Row) -> "LinearProgram":
+        """The same program with one more `row`, at the end."""
         return LinearProgram(self.cost, (*self.rows, row))
 
 
@@ -61,3 +65,31 @@ class Infeasible:
     """Multipliers for the rows whose weighted sum no point of the cube meets."""
 
     ray: Vector
+
+
+def in_plain_numbers(program: LinearProgram) -> LinearProgram:
+    """The program in Fractions of Python's own integers, which neither wrap round nor round."""
+    if not isinstance(program, LinearProgram):
+        raise InputError("program", f"expected a LinearProgram, found {kind_of(program)}")
+    cost = tuple(_plain(value, "cost") for value in program.cost)
+    rows = []
+    for number, row in enumerate(program.rows):
+        with inside(f"row {number}"):
+            rows.append(_plain_row(row, len(cost)))
+    return LinearProgram(cost, tuple(rows))
+
+
+def _plain_row(row: Row, columns: int) -> Row:
+    if not (isinstance(row, Row) and isinstance(row.coefficients, Mapping)):
+        raise InputError("", "expected Row({column: coefficient, ...}, bound)")
+    coefficients = {}
+    for key, value in row.coefficients.items():
+        column = key if type(key) is int else whole(key, "column")
+        if not 0 <= column < columns:
+            raise InputError(f"column {column}", f"the cost has only columns 0 to {columns - 1}")
+        coefficients[column] = _plain(value, "coefficient")
+    return Row(coefficients, _plain(row.bound, "bound"), row.equality)
+
+
+def _plain(value: object, place: str) -> Fraction:
+    return value if is_plain(value) else rational(value, place)

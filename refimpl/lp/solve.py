@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from refimpl.lp import glop
-from refimpl.lp.program import Basis, Infeasible, LinearProgram, Optimum
+from refimpl.lp.program import Basis, Infeasible, LinearProgram, Optimum, in_plain_numbers
 from refimpl.lp.simplex import DualSimplex
 from refimpl.model import PostconditionError
 
@@ -15,13 +15,16 @@ _WORK_BEFORE_GLOP = 100_000
 def solve_program(program: LinearProgram, start: Basis | None = None) -> Optimum | Infeasible:
     """An optimal vertex with its duals, or a Farkas ray.
 
-    After adding a row, pass the last optimum's basis as `start`.
+    Args:
+        program: The cost to minimise and the rows to meet. Its numbers may be of any type that
+            an instance takes.
+        start: The basis to start from. After adding a row, pass that of the last optimum.
 
     >>> from refimpl.lp import Row
-    >>> cover = Row({0: Fraction(2), 1: Fraction(3)}, Fraction(4))
-    >>> solve_program(LinearProgram((Fraction(1), Fraction(1)), (cover,))).value
-    Fraction(3, 2)
+    >>> solve_program(LinearProgram([1, 1], [Row({0: 1, 1: 1}, 3)]))
+    Infeasible(ray=(Fraction(1, 1),))
     """
+    program = in_plain_numbers(program)
     size = 1 + len(program.cost) + sum(len(row.coefficients) for row in program.rows)
     pivots_left = _WORK_BEFORE_GLOP // size
     simplex = DualSimplex(program, start or Basis())

@@ -6,6 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from refimpl import InputError
 from refimpl.lp import Infeasible, LinearProgram, Optimum, Row, glop, solve, solve_program
 from refimpl.lp.simplex import DualSimplex
 from refimpl.lp.solve import check_answer
@@ -107,3 +108,19 @@ def test_a_ray_must_prove_infeasibility_strictly():
     check_answer(program("1 1", f"1 1 >= {2 + TINY}"), Infeasible(fractions("1")))
     with caught_out("Exact simplex", "the ray proves infeasibility"):
         check_answer(program("1 1", "1 1 >= 2"), Infeasible(fractions("1")))
+
+
+@pytest.mark.parametrize(
+    ("program", "message"),
+    [
+        ([1, 2], "program: expected a LinearProgram, found a list"),
+        (LinearProgram([1], [Row([1], 1)]), "row 0: expected Row"),
+        (LinearProgram([1], [({0: 1}, 1)]), "row 0: expected Row"),
+        (LinearProgram([1, 1], [Row({2: 1}, 1)]), "row 0, column 2: .* only columns 0 to 1"),
+        (LinearProgram([1], [Row({}, 0), Row({-1: 1}, 1)]), "row 1, column -1: "),
+        (LinearProgram([1], [Row({0: 1}, None)]), "row 0, bound: expected a number"),
+    ],
+)
+def test_a_malformed_program_is_refused_with_its_place(program, message):
+    with pytest.raises(InputError, match=message):
+        solve_program(program)
