@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import NamedTuple, TypeAlias
 
 from refimpl.model.covers import Interval
+from refimpl.model.numbers import relative_gap
 from refimpl.model.result import Result, Status
 
 
@@ -66,8 +67,4 @@ class CoverResult:
     @property
     def gap(self) -> Fraction | None:
         """cost / lower_bound - 1; None without a cover, or when a bound of 0 gives no ratio."""
-        if self.cost is None or self.lower_bound is None:
-            return None
-        if self.cost == self.lower_bound:
-            return Fraction(0)
-        return self.cost / self.lower_bound - 1 if self.lower_bound > 0 else None
+        return relative_gap(self.cost, self.lower_bound)

@@ -1,5 +1,7 @@
 """The paper's three knapsack covering problems. Each is a special case of the one before."""
 
+from __future__ import annotations  # so that help() shows `Number`, and not its long union
+
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
@@ -7,7 +9,7 @@ from typing import TypeAlias
 
 from refimpl.model.errors import InputError
 from refimpl.model.limits import MAX_PERIODS
-from refimpl.model.numbers import Number, Vector, entries, rational, whole
+from refimpl.model.numbers import Number, Vector, entries, is_list, kind_of, rational, whole
 
 Interval: TypeAlias = tuple[int, int]
 """(a, b) stands for the paper's (a, b]: periods a + 1 to b."""
@@ -17,8 +19,14 @@ Interval: TypeAlias = tuple[int, int]
 class IntervalCover:
     """Interval-KC: choose knapsacks so that each interval holds its requirement, at least cost.
 
-    Knapsack s has `capacity[s - 1]` (C) and `cost[s - 1]` (K). `requirements` (R) keeps the
-    intervals that require more than 0.
+    Args:
+        capacity: What each knapsack holds (C). Knapsacks are numbered from 1.
+        cost: What each knapsack costs (K).
+        requirements: For an interval (a, b), the capacity (R) that must be chosen among knapsacks
+            a + 1 to b. Only the intervals that require more than 0 are kept.
+
+    >>> IntervalCover([4, 3, 4], cost=[2, 5, 2], requirements={(0, 2): 3, (1, 3): 0}).requirements
+    {(0, 2): Fraction(3, 1)}
     """
 
     capacity: Vector
@@ -32,11 +40,19 @@ class IntervalCover:
         requirements: Mapping[Interval, Number],
     ) -> None:
         capacities, costs = _by_knapsack(capacity, "capacity"), _by_knapsack(cost, "cost")
-        if not 0 < len(costs) == len(capacities):
-            cause = f"expected one for each of at least 1 knapsacks, found {len(costs)} "
-            raise InputError("cost", f"{cause}for {len(capacities)}")
+        if not capacities:
+            raise InputError("capacity", "there must be at least one knapsack")
+        if len(costs) != len(capacities):
+            cause = f"expected {len(capacities)} entries, one for each knapsack, found {len(costs)}"
+            raise InputError("cost", cause)
+        if not hasattr(requirements, "items"):
+            cause = f"expected a dict such as {{(0, 2): 5}}, found {kind_of(requirements)}"
+            raise InputError("requirements", cause)
         positive = {}
-        for (start, end), value in requirements.items():
+        for interval, value in requirements.items():
+            if not is_list(interval) or len(interval) != 2:
+                raise InputError("requirements", "each key must be an interval (a, b)")
+            start, end = interval
             place = f"requirements, ({start}, {end}]"
             a, b = whole(start, place), whole(end, place)
             if not 0 <= a < b <= len(costs):
@@ -47,7 +63,14 @@ class IntervalCover:
 
 
 class LaminarCover(IntervalCover):
-    """Laminar-KC: any two intervals with a requirement are nested or disjoint."""
+    """Laminar-KC: any two intervals with a requirement are nested or disjoint.
+
+    It takes the `capacity` (C), `cost` (K) and `requirements` (R) of an `IntervalCover`.
+
+    >>> LaminarCover([4, 3, 4], cost=[2, 5, 2], requirements={(0, 2): 3, (1, 3): 3})
+    Traceback (most recent call last):
+    refimpl.model.errors.InputError: requirements: (0, 2] and (1, 3] cross; use an IntervalCover
+    """
 
     def __init__(
         self,
@@ -62,12 +85,19 @@ class LaminarCover(IntervalCover):
                 around.pop()
             if around and around[-1][1] < b:
                 start, end = around[-1]
-                raise InputError("requirements", f"({start}, {end}] and ({a}, {b}] cross")
+                cause = f"({start}, {end}] and ({a}, {b}] cross; use an IntervalCover"
+                raise InputError("requirements", cause)
             around.append((a, b))
 
 
 class KnapsackCover(LaminarCover):
-    """Knapsack cover: one requirement, on all the knapsacks."""
+    """Knapsack cover: the chosen knapsacks together must hold one `requirement` (R).
+
+    It takes the `capacity` (C) and `cost` (K) of an `IntervalCover`.
+
+    >>> KnapsackCover([6, 5, 5], cost=[7, 6, 6], requirement=10).requirements
+    {(0, 3): Fraction(10, 1)}
+    """
 
     def __init__(
         self, capacity: Iterable[Number], cost: Iterable[Number], requirement: Number

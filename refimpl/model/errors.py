@@ -12,7 +12,7 @@ class CmilsError(Exception):
 
 
 class InputError(CmilsError, ValueError):
-    """Input or options that cannot be used: where, and why."""
+    """Input or options that cannot be used. `place` says where, and `cause` says why."""
 
     def __init__(self, place: str, cause: str) -> None:
         super().__init__(place, cause)
@@ -33,7 +33,11 @@ def inside(place: str) -> Iterator[None]:
 
 
 class ContractError(CmilsError):
-    """A condition of a statement is false, at the given exact values."""
+    """A condition of a statement is false.
+
+    `statement` is its name, such as "Lemma 3.1". `condition` is what should have held, and `values`
+    has the exact numbers at which it does not.
+    """
 
     kind = "condition"
 

@@ -96,6 +96,15 @@ def common_denominator(numbers: Iterable[Fraction], max_digits: int) -> int | No
     return common
 
 
+def relative_gap(cost: Fraction | None, bound: Fraction | None) -> Fraction | None:
+    """cost / bound - 1. It is None if either is missing, or if a bound of 0 gives no ratio."""
+    if cost is None or bound is None:
+        return None
+    if cost == bound:
+        return Fraction(0)
+    return cost / bound - 1 if bound > 0 else None
+
+
 def kind_of(value: object) -> str:
     """What a misplaced value is, in the words of JSON."""
     if value is None:

@@ -27,8 +27,11 @@ def test_an_interval_that_requires_nothing_is_dropped():
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        (([], [], {}), "cost: expected one for each"),
-        (([1, 1], [1], {}), "cost: expected one for each"),
+        (([], [], {}), "capacity: there must be at least one knapsack"),
+        (([1, 1], [1], {}), "cost: expected 2 entries, one for each knapsack, found 1"),
+        (([1], [1], [5]), "requirements: expected a dict such as {(0, 2): 5}, found a list"),
+        (([1], [1], {1: 5}), "requirements: each key must be an interval"),
+        (([1], [1], {(0, 1, 1): 5}), "requirements: each key must be an interval"),
         (([1, -1], [1, 1], {}), "capacity, knapsack 2: must not be negative"),
         (([1], [1], {(0, 2): 1}), "requirements, (0, 2]: expected 0 <= a < b <= 1"),
         (([1], [1], {(1, 1): 1}), "requirements, (1, 1]: expected"),

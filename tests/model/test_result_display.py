@@ -4,6 +4,7 @@ from fractions import Fraction
 import pytest
 
 from refimpl.model import BoundProof, Lot, Overload, Result
+from refimpl.model.cover_result import CoverResult
 from refimpl.model.result import lots_text
 
 
@@ -28,6 +29,8 @@ def rows(result):
 )
 def test_the_gap_is_measured_against_the_bound(result, gap):
     assert result.gap == gap
+    claims = {"cost": result.cost, "lower_bound": result.lower_bound}
+    assert CoverResult(status="feasible", certificate=result, **claims).gap == gap
 
 
 def test_a_notebook_shows_the_claims_and_each_order():
