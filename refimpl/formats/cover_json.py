@@ -1,15 +1,14 @@
 """The format cmils-cover/1, for Interval-KC, Laminar-KC and knapsack cover."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from fractions import Fraction
 
 from refimpl.formats.files import Source, decode, read_bytes, source_name
-from refimpl.formats.strict_json import expect_format, fields, parse_json
+from refimpl.formats.strict_json import expect_format, fields, json_number, parse_json
 from refimpl.model import InputError, Interval, IntervalCover, KnapsackCover, LaminarCover
 from refimpl.model.errors import inside
 from refimpl.model.limits import MAX_COMMON_DIGITS, MAX_PERIODS
 from refimpl.model.numbers import amount, common_denominator, entries, whole
-from refimpl.model.text import fraction_text
 
 COVER_FORMAT = "cmils-cover/1"
 MAX_REQUIREMENTS = 100_000
@@ -83,17 +82,12 @@ def cover_to_json(cover: IntervalCover) -> dict[str, object]:
     rows = sorted(cover.requirements.items())
     return {
         "format": COVER_FORMAT,
-        "capacity": _written(cover.capacity),
-        "cost": _written(cover.cost),
-        "requirements": [[a, b, *_written([required])] for (a, b), required in rows],
+        "capacity": list(map(json_number, cover.capacity)),
+        "cost": list(map(json_number, cover.cost)),
+        "requirements": [[a, b, json_number(required)] for (a, b), required in rows],
     }
 
 
 def _by_knapsack(values: object, field: str) -> list[Fraction]:
     listed = entries(values, field, MAX_PERIODS)
     return [amount(value, f"{field}, knapsack {s}") for s, value in enumerate(listed, 1)]
-
-
-def _written(numbers: Iterable[Fraction]) -> list[int | str]:
-    # Many JSON readers lose the digits of an integer past 2^53.
-    return [int(n) if n.denominator == 1 and n < 2**53 else fraction_text(n) for n in numbers]

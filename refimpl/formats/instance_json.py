@@ -3,13 +3,12 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from refimpl.formats.strict_json import NumberText, expect_format, fields
+from refimpl.formats.strict_json import NumberText, expect_format, fields, json_number
 from refimpl.model import InputError, Instance, Item, Product
 from refimpl.model.errors import inside
 from refimpl.model.instance import check_demand_count
 from refimpl.model.limits import MAX_DEMANDS, MAX_PERIODS
 from refimpl.model.numbers import entries
-from refimpl.model.text import fraction_text
 
 INSTANCE_FORMAT = "cmils-instance/1"
 
@@ -41,7 +40,7 @@ def instance_to_json(instance: Instance) -> dict[str, object]:
         document["period_labels"] = list(instance.period_labels)
     document["order_cost"] = _numbers(instance.order_cost)
     if any(limit is not None for limit in instance.capacity):
-        document["capacity"] = [None if c is None else _number(c) for c in instance.capacity]
+        document["capacity"] = [None if c is None else json_number(c) for c in instance.capacity]
     if instance.products:
         document["products"] = [
             {
@@ -49,14 +48,14 @@ def instance_to_json(instance: Instance) -> dict[str, object]:
                 "demand": _numbers(product.demand),
                 "holding_cost": _one_or_each(product.holding_cost),
                 "unit_cost": _one_or_each(product.unit_cost),
-                "initial_stock": _number(product.initial_stock),
+                "initial_stock": json_number(product.initial_stock),
             }
-            | ({} if product.size == 1 else {"size": _number(product.size)})
+            | ({} if product.size == 1 else {"size": json_number(product.size)})
             for product in instance.products
         ]
     if instance.items:
         document["items"] = [
-            {"demand": _number(item.demand), "due": item.due, "holding": _numbers(item.holding)}
+            {"demand": json_number(item.demand), "due": item.due, "holding": _numbers(item.holding)}
             for item in instance.items
         ]
     return document
@@ -84,14 +83,9 @@ def _expect_no_number(value: object, place: str) -> None:
         raise InputError(place, "expected text in quotation marks, found a number")
 
 
-def _number(number: Fraction) -> int | str:
-    # Many JSON readers lose the digits of an integer past 2^53.
-    return int(number) if number.denominator == 1 and number < 2**53 else fraction_text(number)
-
-
 def _numbers(numbers: Sequence[Fraction]) -> list[int | str]:
-    return [_number(number) for number in numbers]
+    return [json_number(number) for number in numbers]
 
 
 def _one_or_each(numbers: Sequence[Fraction]) -> object:
-    return _number(numbers[0]) if len(set(numbers)) == 1 else _numbers(numbers)
+    return json_number(numbers[0]) if len(set(numbers)) == 1 else _numbers(numbers)

@@ -30,9 +30,13 @@ def load(
 ) -> Instance:
     """Read an instance from a JSON, CSV, TSV, xlsx, xls or ods file, or from a pandas DataFrame.
 
-    A `source` of "-" is standard input. The `options` are for tables, as in
-    `load("demand.csv", order_cost=500, capacity=1200, holding_cost=0.4)`. How a table was read
-    is printed on standard error, unless `quiet`.
+    Args:
+        source: A path, a DataFrame, or "-" for standard input.
+        quiet: Whether to leave out the account of how a table was read, which is otherwise printed
+            on standard error.
+        **options: What a table does not say itself, as in
+            `load("demand.csv", order_cost=500, capacity=1200, holding_cost=0.4)`. They are the
+            table options that `cmils solve --help` lists, with _ in place of -.
 
     >>> load("fixtures/examples/workshop.json").period_labels[:2]
     ('Jan', 'Feb')
@@ -84,6 +88,8 @@ def save(value: Instance | Result, path: Source) -> None:
     ...     load_result(f"{folder}/result.json").status
     'optimal'
     """
+    if not isinstance(value, Instance | Result):
+        raise InputError("value", f"expected an Instance or a Result, found {kind_of(value)}")
     if Path(path).suffix.lower() in (".csv", ".xlsx"):
         raise InputError(os.fspath(path), "save writes JSON; save_plan writes a plan as a table")
     write_atomically(path, to_json_text(value).encode())
@@ -92,7 +98,8 @@ def save(value: Instance | Result, path: Source) -> None:
 def _json_instance(name: str, content: bytes, options: TableOptions) -> Instance:
     with inside(name):
         if unusable := [option for option in options if option != "encoding"]:
-            raise InputError(flag(unusable[0]), "is for tables; a JSON instance says it all")
+            cause = "this option is for tables, and a JSON instance holds all its own numbers"
+            raise InputError(flag(unusable[0]), cause)
         document = parse_json(decode_as_told(content, options.get("encoding")))
         if not is_cover(document):
             return instance_from_json(document)

@@ -3,11 +3,12 @@
 import json
 from collections import Counter
 from collections.abc import Collection, Mapping
+from fractions import Fraction
 from typing import Any
 
 from refimpl.model import InputError
 from refimpl.model.numbers import kind_of
-from refimpl.model.text import quoted, suggestion
+from refimpl.model.text import fraction_text, quoted, suggestion
 
 
 class NumberText(str):
@@ -36,6 +37,12 @@ def parse_json(text: str) -> Any:
 def render_json(document: Mapping[str, object]) -> str:
     """One key to a line, and one line to each object in a list: compact, and fit for a diff."""
     return _render(document, "") + "\n"
+
+
+def json_number(number: Fraction) -> int | str:
+    """An integer as a JSON number, below the 2^53 at which many readers lose digits; else text."""
+    is_safe = number.denominator == 1 and abs(number.numerator) < 2**53
+    return number.numerator if is_safe else fraction_text(number)
 
 
 def fields(

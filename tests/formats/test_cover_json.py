@@ -6,9 +6,9 @@ import jsonschema
 import pytest
 from hypothesis import given
 
-from refimpl import InputError, Verdict
+from refimpl import InputError, Verdict, load
 from refimpl.covers import solve_cover, verify_cover
-from refimpl.formats.cover_json import cover_from_json, cover_to_json
+from refimpl.formats.cover_json import CoverGiven, cover_from_json, cover_to_json
 from refimpl.formats.cover_result_json import cover_result_from_json, cover_result_to_json
 from refimpl.formats.strict_json import parse_json
 from refimpl.model import IntervalCover, KnapsackCover, LaminarCover
@@ -55,7 +55,9 @@ def test_a_cover_is_of_the_narrowest_kind_that_holds_it(rows, kind):
         ({"requirements": [[1, 5, 1]]}, "expected 0 <= a < b <= 4"),
         ({"requirements": [[0, 1, -1]]}, "entry 1, R: -1 is negative"),
         ({"requirements": [[0, 1, 1]] * 100_001}, "limit of 100,000"),
-        ({"cost": [1]}, "cost: expected one for each"),
+        ({"cost": [1]}, "cost: expected 4 entries"),
+        ({"cost": [1, -1, 1, 1]}, "cost, knapsack 2: -1 is negative"),
+        ({"cost": [f"1/{10**99 + n}" for n in range(20)]}, "common denominator passes the limit"),
         ({"costs": []}, 'did you mean "cost"'),
         ({"format": "cmils-cover/2"}, 'expected "cmils-cover/1"'),
     ],
@@ -63,6 +65,36 @@ def test_a_cover_is_of_the_narrowest_kind_that_holds_it(rows, kind):
 def test_an_error_names_the_place_and_the_cause(change, message):
     with pytest.raises(InputError, match=message):
         read(DOCUMENT | change)
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        ({"format": "cmils-result/1"}, 'expected "cmils-cover-result/1"'),
+        (
+            {"certificate": {"rows": [], "tree": [{"multipliers": [[1, "1"], [1, "2"]]}]}},
+            "certificate, tree, entry 1, multipliers: a row is given twice",
+        ),
+    ],
+)
+def test_an_error_in_a_result_names_the_place_and_the_cause(change, message):
+    document = cover_result_to_json(solve_cover(read(DOCUMENT)))
+    with pytest.raises(InputError, match=message):
+        read(document | change, cover_result_from_json)
+
+
+def test_load_tells_a_cover_from_an_instance_even_without_its_format(tmp_path):
+    def loaded(document):
+        (path := tmp_path / "file.json").write_text(json.dumps(document))
+        with pytest.raises(InputError) as caught:
+            load(path)
+        return caught.value
+
+    error = loaded(DOCUMENT)
+    assert (type(error), error.cover) == (CoverGiven, read(DOCUMENT))
+    assert "this is a cover" in str(error)
+    assert str(loaded({"requirements": []})).endswith("format: missing")
+    assert str(loaded({"order_cost": []})).endswith("format: missing")
 
 
 @examples(20)

@@ -78,5 +78,5 @@ def test_a_fault_is_one_line_that_names_the_field(tmp_path, old, new, message):
 
 def test_a_table_option_is_not_silently_dropped(tmp_path):
     (tmp_path / "a.json").write_text(TEXT, encoding="utf-8")
-    with pytest.raises(InputError, match="--capacity: is for tables"):
+    with pytest.raises(InputError, match="--capacity: this option is for tables"):
         load(tmp_path / "a.json", capacity=5)

@@ -57,3 +57,8 @@ def test_json_is_written_with_a_line_for_each_key_and_each_listed_object():
         *("{", '"a": {', '"b": [1, 2],', '"c": {}', "},"),
         *('"d": [', '{"e": 1},', '{"e": 2}', "]", "}"),
     ]
+
+
+def test_save_refuses_its_arguments_in_the_wrong_order(tmp_path):
+    with pytest.raises(InputError, match="value: expected an Instance or a Result"):
+        save(tmp_path / "saved.json", Instance([1]))
