@@ -56,10 +56,17 @@ def Demands.cost (y : Nat → Bool) (x : Nat → Nat → Int) : Int :=
 /-- No schedule costs less than `bound`. -/
 def Demands.Bounded (bound : Rat) : Prop := ∀ y x, Schedule D y x → bound ≤ D.cost y x
 
-/-- The demand that must be ordered in the first `n` periods, for each `n`. -/
-def Demands.dueBy : Table Int :=
-  let dueAt := groups (D.periods + 1) (fun i => (D.demand i).due) (List.range D.count)
-  running (D.periods + 1) fun t => total (dueAt t) fun i => (D.demand i).quantity
+/-- The demands by their `due`. -/
+def Demands.dueAt : Table (List Nat) :=
+  groups (D.periods + 1) (fun i => (D.demand i).due) (List.range D.count)
+
+/-- Entry `k + 1`, for `k < n`, is the quantity of the listed demands whose key is at most `k`. -/
+def Demands.upTo (n : Nat) (key : Demand → Nat) (list : List Nat) : Table Int :=
+  let members := groups n (fun i => key (D.demand i)) list
+  running n fun k => total (members k) fun i => (D.demand i).quantity
+
+/-- Entry `n + 1` is the demand that must be ordered in the first `n` periods. -/
+def Demands.dueBy : Table Int := D.upTo (D.periods + 1) Demand.due (List.range D.count)
 
 /-- The demand due by period `t`, less the capacity up to it that is not shut. -/
 def Demands.shortfall (dueBy : Table Int) (shut : Nat → Bool) (t : Nat) : Int :=
@@ -91,12 +98,23 @@ theorem total_filter_range (n : Nat) (P : Nat → Bool) (f : Nat → Int) :
   | zero => rfl
   | succ n ih => rw [sum_succ, ← ih]; cases h : P n <;> simp [total, List.range_succ, h]
 
+theorem Demands.mem_dueAt {t i : Nat} (h : t ≤ D.periods) :
+    i ∈ D.dueAt t ↔ i < D.count ∧ (D.demand i).due = t := by
+  simp [dueAt, Nat.lt_succ_of_le h]
+
+theorem Demands.upTo_get {n k : Nat} {key : Demand → Nat} {P : Nat → Bool} (h : k < n) :
+    D.upTo n key ((List.range D.count).filter P) (k + 1)
+      = ∑ i < D.count, if P i ∧ key (D.demand i) ≤ k then (D.demand i).quantity else 0 := by
+  rw [upTo, running_get (by omega), sum_congr fun t _ => by
+    rw [groups_get (by omega), List.filter_filter, total_filter_range], sum_swap]
+  refine sum_congr fun i _ => ?_
+  cases P i <;> simp [sum_zero, eq_comm (a := key _), sum_single, Nat.lt_succ_iff]
+
 theorem Demands.dueBy_get {n : Nat} (h : n ≤ D.periods) :
     D.dueBy (n + 1) = ∑ i < D.count, if (D.demand i).due ≤ n then (D.demand i).quantity else 0 := by
-  rw [dueBy, running_get (by omega),
-    sum_congr fun t _ => by rw [groups_get (by omega), total_filter_range], sum_swap]
-  refine sum_congr fun i _ => ?_
-  simp only [decide_eq_true_eq, eq_comm (a := (D.demand i).due), sum_single, Nat.lt_succ_iff]
+  rw [dueBy, ← (List.filter_eq_self (l := List.range _) (p := fun _ => true)).mpr (by simp),
+    upTo_get (by omega)]
+  simp
 
 /-- A schedule that has no order in the shut periods leaves no shortfall. -/
 theorem Schedule.no_shortfall (h : Schedule D y x) (valid : D.Valid) {shut : Nat → Bool}

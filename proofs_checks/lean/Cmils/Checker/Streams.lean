@@ -130,7 +130,7 @@ theorem netStream_serves (some : 0 ≤ initial) (demands : ∀ t < T, 0 ≤ dema
   let left t := max 0 (initial - sum t demand)
   generalize made : netStream T initial demand rate unitCost = S
   have net (t) (ht : t < T) : S.quantity t = demand t + left (t + 1) - left t := by
-    simp only [← made, netStream, running_get ht, running_get (Nat.le_of_lt ht), left]
+    simp [← made, netStream, Nat.succ_le_of_lt ht, Nat.le_of_lt ht, left]
   have nets (n) (hn : n ≤ T) : sum n S.quantity = sum n demand + left n - initial := by
     induction n with
     | zero => simp only [sum_empty, left]; omega
@@ -156,7 +156,7 @@ theorem netStream_serves (some : 0 ≤ initial) (demands : ∀ t < T, 0 ≤ dema
   have stocks : ∑ t < T, rate t * stock t
       = S.sunk + ∑ t < T, rate t * ∑ s < t + 1, (q s - S.quantity s) := by
     rw [show S.sunk = ∑ t < T, rate t * left (t + 1) from
-      made ▸ sum_congr fun t ht => by simp only [running_get ht, left], cast_sum, sum_add]
+      made ▸ sum_congr fun t ht => by simp [Nat.succ_le_of_lt ht, left], cast_sum, sum_add]
     refine sum_congr fun t ht => ?_
     rw [balance t ht, ← sum_sub, ← cast_sum, nets _ ht]
     push_cast; clear nets balance served parts amount; linear
@@ -165,7 +165,7 @@ theorem netStream_serves (some : 0 ≤ initial) (demands : ∀ t < T, 0 ≤ dema
       ≤ ∑ s < T, unitCost s * q s + sum T q * held T := by
     summands; intro s hs
     have base : (S.base s : Rat) = held s := by
-      simp only [← made, netStream, running_get (Nat.le_of_lt hs), cast_sum, held]
+      simp [← made, netStream, Nat.le_of_lt hs, cast_sum, held]
     have entry : S.entry s = unitCost s - S.base s := by simp only [← made, netStream, tabulate_get hs]
     have grows : held s ≤ held T := by
       simpa only [← Rat.intCast_le_intCast, cast_sum] using
@@ -198,7 +198,7 @@ theorem Product.stream_serves (h : product.Scales T a b) (ha : 0 < a) (hb : 0 < 
     (fun t => Rat.mul_nonneg (Rat.le_of_lt ha) (nonneg t))
     (fun t ht => Rat.mul_nonneg (Rat.le_of_lt ha) (never_short t ht))
     fun t ht => ?_).mono (fun _ _ => Rat.le_refl) ?_
-  · rw [cast_sum, sum_congr (f := fun s => ((tabulate T _ s : Int) : Rat)) fun s _ => by
+  · rw [cast_sum, sum_congr (f := fun s => ((Table.get _ s : Int) : Rat)) fun s _ => by
       rw [tabulate_get (by omega), (h.2 s (by omega)).1.cast]]
     rw [balance, h.1.cast, ← sum_sub, ← mul_sum, ← sum_mul]
     clear h balance; linear

@@ -9,9 +9,14 @@ structure Table (α : Type) where
 
 variable {α β : Type} [Inhabited α] {n i : Nat}
 
+abbrev Table.size (table : Table α) : Nat := table.values.size
+
 @[inline] def Table.get (table : Table α) (i : Nat) : α :=
   if h : i < table.values.size then table.values[i] else default
 instance : CoeFun (Table α) fun _ => Nat → α := ⟨Table.get⟩
+
+theorem Table.get_toArray (list : List α) (i : Nat) : Table.get ⟨list.toArray⟩ i = list[i]! := by
+  grind [Table.get]
 
 @[inline] def tabulate (n : Nat) (f : Nat → α) : Table α :=
   ⟨n.fold (fun i _ values => values.push (f i)) (.emptyWithCapacity n)⟩
@@ -19,6 +24,10 @@ instance : CoeFun (Table α) fun _ => Nat → α := ⟨Table.get⟩
 omit [Inhabited α] in
 theorem tabulate_values {f : Nat → α} : (tabulate n f).values = (Array.range n).map f := by
   induction n <;> simp_all [tabulate, Array.range_succ]
+
+omit [Inhabited α] in
+@[simp] theorem tabulate_size {f : Nat → α} : (tabulate n f).size = n := by
+  simp [Table.size, tabulate_values]
 
 @[simp] theorem tabulate_get {f : Nat → α} (h : i < n) : tabulate n f i = f i := by
   simp [Table.get, tabulate_values, h]
@@ -82,7 +91,7 @@ theorem commonDivisor_dvd {f : Nat → Int} (h : i < n) : commonDivisor n f ∣ 
   | zero => omega
   | succ n ih =>
     have step : commonDivisor (n + 1) f = if commonDivisor n f ∣ f n then commonDivisor n f
-        else (commonDivisor n f).gcd (f n) := by simp [commonDivisor]
+        else (commonDivisor n f).gcd (f n) := Nat.fold_succ ..
     rw [step]
     rcases Nat.lt_succ_iff_lt_or_eq.mp h with h | rfl <;> split
     · exact ih h
