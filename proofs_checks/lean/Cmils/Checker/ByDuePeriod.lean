@@ -32,7 +32,8 @@ def byDuePeriod : Sets :=
       let size := (List.range (stock.size + 1)).findIdx (needed · = stock.last) + 1
       tabulate size fun k => needed k + due
     holding stock :=
-      let rising := (List.range (min stock.size reach)).filter fun k => k = 0 ∨ stock (k - 1) < stock k
+      let rising :=
+        (List.range (min stock.size reach)).filter fun k => k = 0 ∨ stock (k - 1) < stock k
       fill (within D c s) near 0 (rising.map fun k => (k, stock k)) 0 }
 
 variable {D s reach} {y : Nat → Bool} {x : Nat → Nat → Int}
@@ -122,7 +123,8 @@ theorem byDuePeriod_sound (valid : D.Valid) (h : Schedule D y x) (hs : s < D.per
     by_cases hb : s < (D.demand i).due
     · by_cases inside : dueRank s (D.demand i) ≤ k
       · have := (valid.demand i hi).due_le
-        rw [if_pos inside, if_pos ⟨List.mem_map.mpr ⟨(_, _), mem_near.mpr ⟨(valid.stream i hi).1, rfl,
+        rw [if_pos inside, if_pos ⟨List.mem_map.mpr ⟨(_, _),
+          mem_near.mpr ⟨(valid.stream i hi).1, rfl,
           valid.rate_nonneg hi hb, valid.between_pos hi hb (by unfold dueRank at inside; omega)
             (Nat.min_le_right ..)⟩, rfl⟩, inside⟩]
         exact Int.le_refl _

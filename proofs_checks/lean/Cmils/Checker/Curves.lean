@@ -9,7 +9,8 @@ namespace Cmils.Checker
 variable (D : Demands) (c : Calendar) (entry : Table Int)
 
 /-- `later` is the curve of boundary `b`, where the stock lies from `low` to `high`. -/
-def follow : (b : Nat) → List (List (Rat × Rat)) → (later : List Piece) → (low high : Int) → Option Rat
+def follow : (b : Nat) → List (List (Rat × Rat)) → (later : List Piece) →
+    (low high : Int) → Option Rat
   | 0, [], [piece], _, _ => some (piece.at 0)
   | s + 1, points :: curves, later, low, high =>
     let low := max 0 (low + c.dueIn s - D.capacity s)
@@ -18,7 +19,7 @@ def follow : (b : Nat) → List (List (Rat × Rat)) → (later : List Piece) →
     let curve := piecesThrough points
     let ways := later.flatMap (·.ways (c.dueIn s) (D.capacity s) (D.orderCost s) (entry s))
     if spans low top curve ∧ (ways.all fun way => curve.all (·.below way))
-        ∧ points.head?.any (·.1 = low) ∧ points.getLast?.any (·.1 = top)
+        ∧ points.head?.any (·.1 = (low : Rat)) ∧ points.getLast?.any (·.1 = (top : Rat))
         ∧ (points.length = 1 ∨ curve.all fun piece => piece.low < piece.high) then
       follow s curves curve low high
     else none
@@ -65,7 +66,8 @@ theorem follow_sound (valid : D.Valid) (h : Schedule D y x) {b : Nat} (hb : b �
     generalize ∑ i < D.count, x i s = q at *
     simp only [Nat.succ_eq_add_one] at range under
     have range : low ≤ totalStock D x s ∧ totalStock D x s ≤ top := by split at fits <;> omega
-    obtain ⟨way, isWay, under⟩ := Piece.ways_sound (due := D.calendar.dueIn s) (room := D.capacity s)
+    obtain ⟨way, isWay, under⟩ := Piece.ways_sound (due := D.calendar.dueIn s)
+      (room := D.capacity s)
       (unitCost := entry s) (q := q) (paid := (if y s then D.orderCost s else 0 : Int)) under
       (Rat.intCast_nonneg.mpr (valid.orderCost s hb)) (by
         by_cases ordered : y s <;> simp only [ordered, if_true] at fits ⊢

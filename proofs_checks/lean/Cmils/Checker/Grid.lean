@@ -54,10 +54,12 @@ theorem Schedule.on_grid {x : Nat → Nat → Int} (h : Schedule D y x) (valid :
     · simp [h.in_time i hi s (by omega)]
 
 /-- A unit in which all demands and capacities are whole. The grid is 0 only if they all are. -/
-theorem Demands.exists_unit (valid : D.Valid) : ∃ g : Int, 0 < g ∧ (∀ s < D.periods, g ∣ D.capacity s)
+theorem Demands.exists_unit (valid : D.Valid) :
+    ∃ g : Int, 0 < g ∧ (∀ s < D.periods, g ∣ D.capacity s)
     ∧ ∀ i < D.count, g ∣ (D.demand i).quantity ∧ g = D.quantityGrid := by
   have divides (i) (hi : i < D.count) : D.quantityGrid ∣ (D.demand i).quantity :=
-    Int.dvd_trans (Int.gcd_dvd_right ..) (commonDivisor_dvd (f := fun i => (D.demand i).quantity) hi)
+    Int.dvd_trans (Int.gcd_dvd_right ..)
+      (commonDivisor_dvd (f := fun i => (D.demand i).quantity) hi)
   by_cases zero : D.quantityGrid = 0
   · refine ⟨1, by decide, fun _ _ => Int.one_dvd _, fun i hi => ?_⟩
     have := (valid.demand i hi).quantity_pos

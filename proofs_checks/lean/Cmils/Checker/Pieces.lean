@@ -38,7 +38,8 @@ def Piece.ways (piece : Piece) (due room orderCost unitCost : Rat) : List Piece 
     piece.at (q - due) + cost, piece.slope⟩
   let leadingTo (stock : Rat) : Piece := ⟨stock + due - room, stock + due,
     piece.at stock + orderCost + unitCost * (stock + due), -unitCost⟩
-  [ordering 0 0, ordering room (orderCost + unitCost * room), leadingTo piece.low, leadingTo piece.high]
+  [ordering 0 0, ordering room (orderCost + unitCost * room),
+    leadingTo piece.low, leadingTo piece.high]
 
 theorem spans_sound {low high stock : Rat} {pieces : List Piece} (h : spans low high pieces)
     (above : low ≤ stock) (below : stock ≤ high) :
@@ -53,7 +54,8 @@ theorem spans_sound {low high stock : Rat} {pieces : List Piece} (h : spans low 
         (Rat.le_of_lt (Rat.not_le.mp here))
       exact ⟨found, by simp [listed], inside⟩
 
-theorem Piece.below_sound {a b : Piece} {stock cost : Rat} (h : a.below b) (under : b.Under stock cost)
+theorem Piece.below_sound {a b : Piece} {stock cost : Rat} (h : a.below b)
+    (under : b.Under stock cost)
     (low : a.low ≤ stock) (high : stock ≤ a.high) : a.Under stock cost := by
   obtain ⟨low', high', under⟩ := under
   refine ⟨low, high, Rat.le_trans ?_ under⟩

@@ -80,7 +80,8 @@ theorem checkPlan_sound {stated : Rat} (h : checkPlan p plan stated) :
     Feasible p plan ∧ cost p plan = stated := by
   simp only [checkPlan, decide_eq_true_eq, List.all_eq_true] at h
   obtain ⟨-, orders, lots, stocks, items, capacity, total⟩ := h
-  have item_eq (k t) (hk : k < p.items) : (ledger p plan).ofItem k t = plan.quantity (.item k) t := by
+  have item_eq (k t) (hk : k < p.items) :
+      (ledger p plan).ofItem k t = plan.quantity (.item k) t := by
     by_cases ht : t < (p.item k).due
     · exact ledger_item hk ht
     · rw [quantity_eq_zero fun lot hl good => by have := (lots lot hl).2.2; grind [Orderable]]

@@ -89,9 +89,11 @@ theorem bestGain_sound (valid : D.Valid) (h : Schedule D y x) (nonneg : ∀ cut 
       = (∑ i < D.count, x i s) * level + ∑ i < D.count, x i s * (gain D c cuts s i - level) := by
     summands; intro i _; rw [Int.mul_sub]; omega
   rw [if_pos rfl, split, total_map]
-  refine Int.add_le_add (Int.mul_le_mul_of_nonneg_right (by simpa [ordered] using h.fits s hs) above)
+  refine Int.add_le_add
+    (Int.mul_le_mul_of_nonneg_right (by simpa [ordered] using h.fits s hs) above)
     (sum_le_total (fun i hi => ?_) fun i hi pos => ?_)
-  · exact Int.mul_nonneg (Int.le_of_lt (valid.demand i (all.1 i hi)).quantity_pos) (Int.le_max_left ..)
+  · exact Int.mul_nonneg (Int.le_of_lt (valid.demand i (all.1 i hi)).quantity_pos)
+      (Int.le_max_left ..)
   have gains : 0 < gain D c cuts s i - level := Int.lt_of_not_ge fun loses =>
     Int.not_le_of_gt pos (Int.mul_nonpos_of_nonneg_of_nonpos (h.nonneg i s) loses)
   have early : s < (D.demand i).due := Nat.lt_of_not_le fun late => by
@@ -109,7 +111,8 @@ theorem bestGain_sound (valid : D.Valid) (h : Schedule D y x) (nonneg : ∀ cut 
     rw [Int.max_eq_right (Int.le_of_lt gains)]
     exact Int.mul_le_mul_of_nonneg_right (h.le_quantity hi hs) (Int.le_of_lt gains)
 
-theorem bestGains_sound (valid : D.Valid) (h : Schedule D y x) (nonneg : ∀ cut ∈ c.cuts, 0 ≤ cut.2) :
+theorem bestGains_sound (valid : D.Valid) (h : Schedule D y x)
+    (nonneg : ∀ cut ∈ c.cuts, 0 ≤ cut.2) :
     ∀ n ≤ D.periods, ∀ live later, Live D c (n + 1) n live →
       (∀ j, n + j < D.periods → Gains D c y x (n + j) later[j]!) →
       ∀ s < D.periods, Gains D c y x s (bestGains D c D.dueAt n live later)[s]!
@@ -146,9 +149,11 @@ theorem cuts_add_up {cuts : List (Row × Int)} (hold : ∀ cut ∈ cuts, 0 ≤ c
       summands; intro i _
       by_cases inside : cut.1.holds s <;> by_cases i ∈ cut.1.demands <;>
         simp [*, Int.mul_add, Int.mul_comm]
-    · have : ∑ s < D.periods, (if y s then total (cut :: cuts) fun (row, m) => m * row.effective s else 0)
+    · have : ∑ s < D.periods,
+          (if y s then total (cut :: cuts) fun (row, m) => m * row.effective s else 0)
           = cut.2 * ∑ s < D.periods, (if y s then cut.1.effective s else 0)
-            + ∑ s < D.periods, if y s then total cuts fun (row, m) => m * row.effective s else 0 := by
+            + ∑ s < D.periods,
+              if y s then total cuts fun (row, m) => m * row.effective s else 0 := by
         summands; intro s _; split <;> simp
       rw [this, total_cons, Int.mul_add]; dsimp only; omega
 

@@ -62,7 +62,8 @@ theorem streamOf_valid (h : p.Scales scale) {j : Nat} (hj : j < p.items + p.prod
     exact Product.stream_valid scales (div_pos (Rat.natCast_pos.mpr money) size)
 
 theorem reduce_demand (i : Nat) : (reduce p scale).demand i
-    = (listDemands (p.items + p.products) (tabulate (p.items + p.products) (streamOf p scale)))[i]! := by
+    = (listDemands (p.items + p.products)
+        (tabulate (p.items + p.products) (streamOf p scale)))[i]! := by
   exact Table.get_toArray ..
 
 theorem reduce_valid (h : p.Scales scale) : (reduce p scale).Valid := by

@@ -42,7 +42,8 @@ theorem Feasible.serves (h : Feasible p plan) (scales : p.Scales scale) :
   refine (Serves.flatMap
     (room := fun j t => scale.perUnit *
       if j < p.items then plan.quantity (.item j) t else productLoad t (j - p.items))
-    (budget := fun j => scale.total * (if j < p.items then itemCost j else productCost (j - p.items))
+    (budget := fun j => scale.total *
+      (if j < p.items then itemCost j else productCost (j - p.items))
       - (tabulate (p.items + p.products) (streamOf p scale) j).sunk)
     fun j hj => ?_).drop_empty.mono (fun t _ => ?_) ?_
   · rw [tabulate_get hj, streamOf]

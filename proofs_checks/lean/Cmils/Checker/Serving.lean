@@ -106,7 +106,8 @@ theorem exists_sharing {demand : Nat → Demand} {entry : Table Int} {q : Nat �
       (Rat.intCast_nonneg.mpr wanted) (by rw [← sum_sub]; clear served; linear)
     have last : Serves T [demand n] x (∑ s < T, x s * (demand n).cost s) :=
       ⟨x, by grind, by grind, meets, by simp [Serves, Rat.sub_self]⟩
-    refine ⟨fun s => used s + x s, by grind, by grind, by rw [← sum_add, amount, meets, sum_succ], ?_⟩
+    refine ⟨fun s => used s + x s, by grind, by grind,
+      by rw [← sum_add, amount, meets, sum_succ], ?_⟩
     rw [List.range_succ, List.map_append]
     refine (served.append last).mono (by simp) ?_
     simp only [Demand.cost, table, Rat.intCast_add, Rat.mul_add, Rat.add_mul, ← sum_add,

@@ -1,7 +1,7 @@
 import Cmils.Checker.Demands
 /-!
-The stock of a schedule. Boundary `b` lies just before period `b`, and a unit is in stock there if it
-was ordered earlier and is due later.
+The stock of a schedule. Boundary `b` lies just before period `b`, and a unit is in stock there if
+it was ordered earlier and is due later.
 -/
 namespace Cmils.Checker
 
@@ -105,7 +105,8 @@ theorem Schedule.held_le (h : Schedule D y x) (hi : i < D.count) (hb : b ≤ D.p
   · exact Int.le_refl 0
 
 /-- Only the streams that are alive have stock to compare. -/
-theorem Schedule.mul_held_le (h : Schedule D y x) {r r' : Int} (le : b < (D.demand i).due → r ≤ r') :
+theorem Schedule.mul_held_le (h : Schedule D y x) {r r' : Int}
+    (le : b < (D.demand i).due → r ≤ r') :
     r * held D x b i ≤ r' * held D x b i := by
   by_cases hb : b < (D.demand i).due
   · exact Int.mul_le_mul_of_nonneg_right (le hb) (h.held_nonneg b i)

@@ -166,13 +166,15 @@ theorem netStream_serves (some : 0 ≤ initial) (demands : ∀ t < T, 0 ≤ dema
     summands; intro s hs
     have base : (S.base s : Rat) = held s := by
       simp [← made, netStream, Nat.le_of_lt hs, cast_sum, held]
-    have entry : S.entry s = unitCost s - S.base s := by simp only [← made, netStream, tabulate_get hs]
+    have entry : S.entry s = unitCost s - S.base s := by
+      simp only [← made, netStream, tabulate_get hs]
     have grows : held s ≤ held T := by
       simpa only [← Rat.intCast_le_intCast, cast_sum] using
         sum_grows rates (Nat.le_of_lt hs) (Nat.le_refl T)
     have cost := Rat.intCast_nonneg.mpr (costs s hs)
     have := Rat.mul_le_mul_of_nonneg_right (c := unitCost s + held T - held s)
-      (show used s ≤ q s by simpa [hs] using within s) (by clear_value held; clear parts stocks; linear)
+      (show used s ≤ q s by simpa [hs] using within s)
+      (by clear_value held; clear parts stocks; linear)
     rw [entry, Rat.intCast_sub, base]
     clear_value held; clear parts stocks nets balance served; linear
   rw [← sum_add, stocks, parts, ← sum_sub]

@@ -46,13 +46,15 @@ def link (s : Nat) : List Nat → List State → Layer → Option Layer
     link s links found ⟨states, lesser dropped (prices.bound s state.cost state.stock.last)⟩
   | (n + 1) :: links, state :: found, ⟨states, dropped⟩ =>
     if n = states.size then link s links found ⟨states.push state, dropped⟩
-    else if h : n < states.size then link s links found ⟨states.set n (states[n].least state), dropped⟩
+    else if h : n < states.size then
+      link s links found ⟨states.set n (states[n].least state), dropped⟩
     else none
   | _, _, _ => none
 
 /-- `setsOf s reach` gives the sets of period `s`, for stocks of at most `reach` entries. -/
 def sweep (setsOf : Nat → Nat → Option Sets) : Nat → List (List Nat) → Layer → Option Rat
-  | 0, [], layer => layer.states.toList.foldl (fun least state => lesser least state.cost) layer.dropped
+  | 0, [], layer =>
+    layer.states.toList.foldl (fun least state => lesser least state.cost) layer.dropped
   | s + 1, links :: layers, ⟨states, dropped⟩ =>
     (setsOf s (states.foldl (fun most state => max most state.stock.size) 0 + 1)).bind fun sets =>
     (link prices s links (states.toList.flatMap (successors D c sets s)) ⟨#[], dropped⟩).bind
@@ -97,7 +99,8 @@ theorem State.Covers.least {a b : State} (h : Schedule D y x)
     rcases covers with ⟨-, under⟩ | ⟨-, under⟩ <;> have := under.entry h k <;> omega
 
 theorem State.Covers.successor {state : State} {sets : Sets} (valid : D.Valid) (h : Schedule D y x)
-    (hs : s < D.periods) (sound : sets.Sound D y x rank s) (covers : state.Covers D y x rank (s + 1)) :
+    (hs : s < D.periods) (sound : sets.Sound D y x rank s)
+    (covers : state.Covers D y x rank (s + 1)) :
     ∃ next ∈ successors D D.calendar sets s state, next.Covers D y x rank s := by
   have under : Under D x rank s (tabulate (sets.withDemand state.stock).size fun k =>
       max 0 (sets.withDemand state.stock k - D.room s (y s))) := fun k hk => by
@@ -143,7 +146,8 @@ theorem link_sound (made : stockPrices D D.calendar perMoney stated = some price
           ⟨m, by simpa using hm, Array.getElem_set_ne hn hm same⟩, covers⟩
     · exact .inr ⟨_, Array.mem_set hn, .least h (.inr new)⟩
 
-theorem sweep_sound (made : stockPrices D D.calendar perMoney stated = some prices) (valid : D.Valid)
+theorem sweep_sound (made : stockPrices D D.calendar perMoney stated = some prices)
+    (valid : D.Valid)
     (h : Schedule D y x) {setsOf : Nat → Nat → Option Sets}
     (sound : ∀ s < D.periods, ∀ reach sets, setsOf s reach = some sets → sets.Sound D y x rank s)
     {b : Nat} (hb : b ≤ D.periods) {layers : List (List Nat)} {layer : Layer} {bound : Rat}

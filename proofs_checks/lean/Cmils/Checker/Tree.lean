@@ -39,7 +39,7 @@ def Pricing.charges (perMoney : Nat) (rows : Array (Thunk (Option Row))) (pricin
 def Case.decide (case : Case) (period : Nat) (ordered : Bool) : Case :=
   tabulate D.periods fun s => if s = period then some ordered else case s
 
-/-- The bound on the schedules of a case: an undecided period counts only if its term is negative. -/
+/-- The bound for a case, in which an undecided period counts only if its term is negative. -/
 def Priced.given (b : Priced) (case : Case) : Rat :=
   (b.constant + ∑ s < D.periods, match case s with
     | some true => b.term s
