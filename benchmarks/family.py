@@ -1,14 +1,20 @@
 """The benchmark family: T periods, P products, capacity slack c and fixed-cost level f."""
 
 import random
+from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import accumulate
+from itertools import accumulate, product
 from math import pi, sin
-from typing import Literal, TypeAlias, get_args
+from typing import Literal, TypeAlias
 
 from refimpl import Instance, Item, Product
 
-Variant: TypeAlias = Literal["plain", "lumpy", "seasonal", "shut", "varying"]
+Variant: TypeAlias = Literal[
+    "plain", "lumpy", "seasonal", "shut", "varying", "decades", "equal", "rising"
+]
+
+RANKED: tuple[Variant, ...] = ("plain", "lumpy", "seasonal", "shut")
+"""The usual variants in which the products rank the same by holding rate in every period."""
 
 SETTINGS = ((2, 100), (2, 400), (3, 400), (5, 1000))
 """The pairs (c, f)."""
@@ -20,7 +26,7 @@ class Draw:
 
     periods: int
     products: int
-    slack: int
+    slack: float
     level: int
     variant: Variant = "plain"
     seed: int = 0
@@ -38,7 +44,7 @@ class Draw:
         return Instance(
             [rng.randint(50 * size, 150 * size) for _ in range(self.periods)],
             capacity,
-            [Product(f"p{p}", demand, self._holding(rng)) for p, demand in enumerate(demands, 1)],
+            [self._product(f"p{p}", demand, rng) for p, demand in enumerate(demands, 1)],
         )
 
     def _demand(self, rng: random.Random) -> list[int]:
@@ -53,23 +59,32 @@ class Draw:
         if self.variant == "shut" and rng.randrange(7) == 0:
             return 0
         size = self.slack * self.products
-        return rng.randint(5 * size, 15 * size)
+        if self.variant == "equal":
+            return round(10 * size)
+        return rng.randint(round(5 * size), round(15 * size))
 
-    def _holding(self, rng: random.Random) -> int | list[int]:
+    def _product(self, name: str, demand: list[int], rng: random.Random) -> Product:
         rate = rng.randint(100, 1000)
         if self.variant == "varying":
-            return [rng.randint(rate // 2, 3 * rate // 2) for _ in range(self.periods)]
-        return rate
+            return Product(name, demand, [rng.randint(rate // 2, 3 * rate // 2) for _ in demand])
+        if self.variant == "rising":
+            return Product(name, demand, rate, [rng.randint(8 * rate, 12 * rate) for _ in demand])
+        if self.variant == "decades":
+            return Product(name, demand, round(3000 ** rng.random()))
+        return Product(name, demand, rate)
 
 
-def draws(periods: int, products: int) -> tuple[Draw, ...]:
+def draws(
+    periods: int,
+    products: int,
+    variants: Sequence[Variant] = (*RANKED, "varying"),
+    settings: Sequence[tuple[float, int]] = SETTINGS,
+) -> tuple[Draw, ...]:
     """Every setting with every variant, each with its own seed, in an order that mixes both."""
-    variants = get_args(Variant)
+    shifts = product(range(len(variants)), enumerate(settings))
     return tuple(
-        Draw(
-            periods, products, *SETTINGS[seed % len(SETTINGS)], variants[seed % len(variants)], seed
-        )
-        for seed in range(len(SETTINGS) * len(variants))
+        Draw(periods, products, *setting, variants[(shift + k) % len(variants)], seed)
+        for seed, (shift, (k, setting)) in enumerate(shifts)
     )
 
 

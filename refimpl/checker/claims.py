@@ -3,13 +3,16 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
-from refimpl.checker.bound import proved_bound
+from refimpl.checker.curves import curves_bound
 from refimpl.checker.demands import Demands
 from refimpl.checker.plan import plan_cost
 from refimpl.checker.rejection import Rejection, expect_number, mismatch
-from refimpl.model import BoundProof, Instance, Overload, Result
+from refimpl.checker.sweep import swept_bound
+from refimpl.checker.tree import tree_bound
+from refimpl.model import BoundProof, CurveProof, Instance, LowerBoundProof, Overload, Result
 from refimpl.model.limits import MAX_PROOF_DIGITS
 from refimpl.model.numbers import common_denominator
+from refimpl.model.scaling import distinct
 from refimpl.model.text import fraction_text, printable
 
 
@@ -24,65 +27,67 @@ class Verdict:
 
 
 def verify(instance: Instance, result: Result) -> Verdict:
-    """Replay `result` against `instance`. Solves nothing; a false claim is a verdict, no error."""
+    """Replay the claims of `result` against `instance`, in exact arithmetic. Solves nothing.
+
+    A false claim is a verdict and not an error. Past the limit on work, it raises `InputError`.
+    """
     try:
-        _replay(instance, result)
+        _expect_exact(instance, result)
+        proof = result.certificate
+        if result.status == "infeasible" and isinstance(proof, Overload):
+            _replay_overload(instance, result, proof)
+        elif result.status in ("optimal", "feasible") and isinstance(proof, LowerBoundProof):
+            _replay_solution(instance, result, proof)
+        else:
+            raise Rejection(f"status {result.status} does not go with this kind of certificate")
     except Rejection as rejection:
         return Verdict(printable(str(rejection)))
     return Verdict()
 
 
-def _replay(instance: Instance, result: Result) -> None:
-    proof = result.certificate
-    if result.status == "infeasible" and isinstance(proof, Overload):
-        _replay_overload(instance, result, proof)
-    elif result.status in ("optimal", "feasible") and isinstance(proof, BoundProof):
-        _replay_solution(instance, result, proof)
+def proved_bound(demands: Demands, proof: LowerBoundProof) -> Fraction:
+    """The lower bound on the cost of every plan that `proof` establishes. No cost is negative."""
+    if isinstance(proof, CurveProof):
+        return max(curves_bound(demands, proof), Fraction(0))
+    if isinstance(proof, BoundProof):
+        bound = max(tree_bound(demands, proof), Fraction(0))
     else:
-        raise Rejection(f"status {result.status} does not go with this kind of certificate")
+        bound = max(swept_bound(demands, proof), Fraction(0))
+    return demands.rounded_up(bound) if proof.round_up else bound
+
+
+def _expect_exact(instance: Instance, result: Result) -> None:
+    """A Fraction may hide one of numpy's integers, which wrap round."""
+    stated, sizes = distinct(result.numbers()), (product.size for product in instance.products)
+    for n in distinct((*stated, *instance.costs(), *instance.quantities(), *sizes)):
+        if type(n) not in (Fraction, int) or not type(n.numerator) is type(n.denominator) is int:
+            raise Rejection("a number is neither an int nor a Fraction of Python's own ints")
+    if common_denominator(stated, MAX_PROOF_DIGITS) is None:
+        raise Rejection(f"the common denominator passes the limit of {MAX_PROOF_DIGITS:,} digits")
 
 
 def _replay_overload(instance: Instance, result: Result, overload: Overload) -> None:
-    numbers = (result.cost, result.lower_bound, result.guarantee)
+    numbers, period = (result.cost, result.lower_bound, result.guarantee), overload.period
     if result.orders or result.allocation or any(number is not None for number in numbers):
         raise Rejection("an infeasible result states a plan, a cost, a bound or a guarantee")
-    _expect_exact([overload.shortfall])
-    expect_number("period", overload.period, instance.horizon)
-    shortfall = Demands(instance).shortfall(overload.period, shut=frozenset())
-    if shortfall <= 0:
-        raise Rejection(
-            f"the capacity up to period {overload.period} covers the demand due by then"
-        )
+    expect_number("period", period, instance.horizon)
+    if (shortfall := Demands(instance).shortfall(period, shut=frozenset())) <= 0:
+        raise Rejection(f"the capacity up to period {period} covers the demand due by then")
     if overload.shortfall != shortfall:
         raise mismatch("shortfall", overload.shortfall, shortfall)
 
 
-def _replay_solution(instance: Instance, result: Result, proof: BoundProof) -> None:
+def _replay_solution(instance: Instance, result: Result, proof: LowerBoundProof) -> None:
     cost, bound, factor = result.cost, result.lower_bound, result.guarantee
     if cost is None or bound is None:
         raise Rejection("a result with a plan must state its cost and a lower bound")
-    numbers = [cost, bound] if factor is None else [cost, bound, factor]
-    numbers += [lot.quantity for lot in result.allocation]
-    for pricing in proof.pricings:
-        numbers += [*pricing.prices, *pricing.multipliers.values()]
-    _expect_exact(numbers)
-
-    derived_cost = plan_cost(instance, result.orders, result.allocation)
-    if cost != derived_cost:
-        raise mismatch("cost", cost, derived_cost)
-    derived_bound = proved_bound(Demands(instance), proof)
-    if bound > derived_bound:
-        raise mismatch("lower bound", bound, derived_bound)
+    if cost != (derived := plan_cost(instance, result.orders, result.allocation)):
+        raise mismatch("cost", cost, derived)
+    if bound > (derived := proved_bound(Demands(instance), proof)):
+        raise mismatch("lower bound", bound, derived)
     if result.status == "optimal" and bound != cost:
         raise mismatch("status optimal needs the bound to equal the cost", cost, bound)
     if factor is not None and factor < 1:
         raise Rejection(f"the guarantee {fraction_text(factor)} is below 1")
     if factor is not None and cost > factor * bound:
         raise mismatch(f"cost at most {fraction_text(factor)} x the bound", cost, factor * bound)
-
-
-def _expect_exact(numbers: list[Fraction]) -> None:
-    if not all(isinstance(number, Fraction | int) for number in numbers):
-        raise Rejection("a number is neither a Fraction nor an int")
-    if common_denominator(numbers, MAX_PROOF_DIGITS) is None:
-        raise Rejection(f"the common denominator passes the limit of {MAX_PROOF_DIGITS:,} digits")

@@ -1,91 +1,102 @@
-"""The instance as a list of demands, in integers: many leaves are too slow in Fractions."""
+"""The demand that the initial stock leaves, in integers: a replay is too slow in Fractions."""
 
 from collections.abc import Set
 from fractions import Fraction
+from functools import cached_property
 from itertools import accumulate
-from math import gcd, lcm
+from math import ceil, gcd
+from operator import add, mul, sub
 from typing import NamedTuple
 
 from refimpl.model import Instance, Product
+from refimpl.model.scaling import common_scale, scaled
 
 
-class Demand(NamedTuple):
-    """A unit ordered in period s <= due costs `base + entry[s - 1]`."""
+class Stream(NamedTuple):
+    """A product or an item, up to its last demand. A unit that is due in period t and is ordered
+    in period s <= t costs `base[t - 1] + entry[s - 1]`."""
 
-    quantity: int
-    due: int
-    base: int
+    owner: str | int
+    demand: list[int]
+    base: list[int]
     entry: list[int]
     least_entry: list[int]  # least_entry[s - 1] = min(entry[:s])
 
 
-class Demands:
-    """Quantities are multiplied by `per_unit`, costs per unit by `per_money`, totals by both.
+class Demand(NamedTuple):
+    quantity: int
+    due: int
+    base: int
+    entry: list[int]
+    least_entry: list[int]
+    stream: int  # its index
 
-    Every product is counted in units of capacity.
-    """
+
+class Demands:
+    """Every product is counted in units of capacity. Quantities are then multiplied by `per_unit`,
+    costs per unit by `per_money`, and totals by `scale`, which is the product of the two."""
 
     def __init__(self, instance: Instance) -> None:
-        instance = instance.in_units_of_capacity()
-        self.horizon = instance.horizon
-        self.per_unit = lcm(*{number.denominator for number in instance.quantities()})
-        self.per_money = lcm(*{number.denominator for number in instance.costs()})
-        self.order_cost = [self._money(cost) * self.per_unit for cost in instance.order_cost]
-        self.sunk_cost = 0  # of holding the initial stock, whatever the plan
-        self.listed: list[Demand] = []
-        self._rate_grid = 0
-        for item in instance.items:
-            if item.demand > 0:
-                entry = [self._money(cost) for cost in item.holding]
-                least = list(accumulate(entry, min))
-                self.listed.append(Demand(self._units(item.demand), item.due, 0, entry, least))
-                self._rate_grid = gcd(self._rate_grid, *entry)
+        instance, capacity = instance.in_units_of_capacity(), instance.capacity
+        self.per_unit, self.per_money = map(common_scale, (instance.quantities(), instance.costs()))
+        self.horizon, self.scale = instance.horizon, self.per_unit * self.per_money
+        self.order_cost = scaled(instance.order_cost, self.scale)
+        self.sunk_cost = self._rate_grid = 0  # the cost of holding the initial stock, and a gcd
+        self.streams: list[Stream] = []
+        self.due_in = [0] * self.horizon
+        for number, item in enumerate(instance.items, 1):
+            demand = [0] * (item.due - 1) + scaled([item.demand], self.per_unit)
+            entry = scaled(item.holding if item.demand else (), self.per_money)
+            self._rate_grid = gcd(self._rate_grid, *entry)
+            self._add_stream(number, demand, [0] * item.due, entry)
         for product in instance.products:
             self._add_product(product)
+        bases = (sum(map(mul, stream.demand, stream.base)) for stream in self.streams)
+        self.fixed_cost = self.sunk_cost + sum(bases)
+        ample = Fraction(sum(self.due_in), self.per_unit)
+        self.capacity = scaled([ample if c is None else c for c in capacity], self.per_unit)
+        # Entry t is the most stock that the periods up to t could build.
+        self.spare = list(accumulate(map(sub, self.capacity, self.due_in), initial=0))
+        # With the orders fixed, allocating is a transportation problem. So some optimal plan has
+        # only multiples of `lot`, and the optimum is `sunk_cost` plus a multiple of `cost_grid`.
+        lot = gcd(*self.capacity, *(gcd(*stream.demand) for stream in self.streams))
+        self.cost_grid = gcd(*self.order_cost, lot * self._rate_grid)
 
-        due_in = [0] * self.horizon
-        for demand in self.listed:
-            due_in[demand.due - 1] += demand.quantity
-        self._due_by = list(accumulate(due_in))
-        unlimited = sum(due_in)
-        self.capacity = [unlimited if c is None else self._units(c) for c in instance.capacity]
+    @cached_property
+    def listed(self) -> list[Demand]:
+        """What each stream needs in each period, in the order in which a pricing lists them."""
+        return [
+            Demand(quantity, due, stream.base[due - 1], stream.entry, stream.least_entry, index)
+            for index, stream in enumerate(self.streams)
+            for due, quantity in enumerate(stream.demand, 1)
+            if quantity
+        ]
 
     def shortfall(self, period: int, shut: Set[int]) -> Fraction:
         """Demand due by `period`, less the capacity up to it that is not shut."""
-        supply = sum(self.capacity[s - 1] for s in range(1, period + 1) if s not in shut)
-        return Fraction(self._due_by[period - 1] - supply, self.per_unit)
+        lost = sum(self.capacity[s - 1] for s in shut if s <= period)
+        return Fraction(lost - self.spare[period], self.per_unit)
 
-    def cost_grid(self) -> int:
-        """The optimum is `sunk_cost` plus a multiple of this.
-
-        With the orders fixed, allocating is a transportation problem. So some optimal plan has
-        only quantities that are multiples of the gcd of all demands and capacities.
-        """
-        quantity_grid = gcd(*self.capacity, *(demand.quantity for demand in self.listed))
-        return gcd(*self.order_cost, quantity_grid * self._rate_grid)
+    def rounded_up(self, bound: Fraction) -> Fraction:
+        """The least value from `bound` up that the optimum could have."""
+        steps = ceil((bound * self.scale - self.sunk_cost) / (self.cost_grid or 1))
+        return Fraction(self.sunk_cost + steps * self.cost_grid, self.scale)
 
     def _add_product(self, product: Product) -> None:
-        rates = [self._money(cost) for cost in product.holding_cost]
-        unit_costs = [self._money(cost) for cost in product.unit_cost]
+        rates = scaled(product.holding_cost, self.per_money)
+        unit_costs = scaled(product.unit_cost, self.per_money)
         self._rate_grid = gcd(self._rate_grid, *rates, *unit_costs)
+        stock, *demand = scaled([product.initial_stock, *product.demand], self.per_unit)
+        for index, rate in enumerate(rates if stock else ()):
+            demand[index], stock = max(demand[index] - stock, 0), max(stock - demand[index], 0)
+            self.sunk_cost += stock * rate
         held_before = list(accumulate(rates, initial=0))
-        entry = [cost - held_before[index] for index, cost in enumerate(unit_costs)]
-        least = list(accumulate(entry, min))
-        stock = self._units(product.initial_stock)
-        for due, demand in enumerate(product.demand, 1):
-            stock -= self._units(demand)
-            if stock < 0:
-                self.listed.append(Demand(-stock, due, held_before[due - 1], entry, least))
-                stock = 0
-            self.sunk_cost += stock * rates[due - 1]
+        self._add_stream(product.name, demand, held_before, list(map(sub, unit_costs, held_before)))
 
-    def _units(self, quantity: Fraction) -> int:
-        return scaled(quantity, self.per_unit)
-
-    def _money(self, cost: Fraction) -> int:
-        return scaled(cost, self.per_money)
-
-
-def scaled(number: Fraction, scale: int) -> int:
-    """`number * scale`, for a scale that its denominator divides."""
-    return number.numerator * (scale // number.denominator)
+    def _add_stream(self, of: str | int, due: list[int], base: list[int], entry: list[int]) -> None:
+        while due and not due[-1]:
+            due.pop()
+        if due:
+            least_entry = list(accumulate(entry[: len(due)], min))
+            self.streams.append(Stream(of, due, base, entry, least_entry))
+            self.due_in[: len(due)] = map(add, self.due_in, due)

@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from refimpl.checker.rejection import Rejection, expect_number, mismatch
 from refimpl.model import Instance, Item, Lot, Product
+from refimpl.model.scaling import common_scale, scaled
 from refimpl.model.text import fraction_text, quoted
 
 
@@ -36,27 +37,26 @@ def plan_cost(instance: Instance, orders: Sequence[int], lots: Sequence[Lot]) ->
         if capacity is not None and quantity > capacity:
             raise mismatch(f"period {period} is loaded above its capacity", quantity, capacity)
         cost += instance.order_cost[period - 1]
-    for product in instance.products:
-        cost += _product_cost(product, lots_of[product.name])
-    for number, item in enumerate(instance.items, 1):
-        cost += _item_cost(number, item, lots_of[number])
-    return cost
+    cost += sum(_product_cost(product, lots_of[product.name]) for product in instance.products)
+    return cost + sum(_item_cost(n, item, lots_of[n]) for n, item in enumerate(instance.items, 1))
 
 
 def _product_cost(product: Product, lots: list[Lot]) -> Fraction:
-    cost = Fraction(0)
-    change = [-demand for demand in product.demand]
-    for lot in lots:
-        change[lot.period - 1] += lot.quantity
-        cost += lot.quantity * product.unit_cost[lot.period - 1]
-    stock = product.initial_stock
-    for period, rate in enumerate(product.holding_cost, 1):
-        stock += change[period - 1]
+    ordered = [lot.quantity for lot in lots]
+    per_unit = common_scale((product.initial_stock, *product.demand, *ordered))
+    per_money = common_scale((*product.holding_cost, *product.unit_cost))
+    cost, unit_cost = 0, scaled(product.unit_cost, per_money)
+    stock, *used = scaled((product.initial_stock, *product.demand), per_unit)
+    for lot, quantity in zip(lots, scaled(ordered, per_unit), strict=True):
+        used[lot.period - 1] -= quantity
+        cost += quantity * unit_cost[lot.period - 1]
+    for period, rate in enumerate(scaled(product.holding_cost, per_money), 1):
+        stock -= used[period - 1]
         if stock < 0:
-            short = fraction_text(-stock)
+            short = fraction_text(Fraction(-stock, per_unit))
             raise Rejection(f"product {quoted(product.name)} is {short} short in period {period}")
         cost += stock * rate
-    return cost
+    return Fraction(cost, per_unit * per_money)
 
 
 def _item_cost(number: int, item: Item, lots: list[Lot]) -> Fraction:

@@ -10,14 +10,16 @@ A rounded cut writes d(I) - C(S1) as w L + r, with L the largest capacity in S2,
 0 < r <= L. It has e[c, s] = min(C[s], r), and C(S1) + w (L - r) in place of C(S1).
 """
 
-from collections.abc import Sequence, Set
+from bisect import bisect_right
+from collections.abc import Mapping, Set
 from fractions import Fraction
-from math import lcm
+from operator import neg
 from typing import NamedTuple
 
-from refimpl.checker.demands import Demands, scaled
-from refimpl.checker.rejection import Rejection, expect_number
-from refimpl.model import Cut, Pricing
+from refimpl.checker.demands import Demands
+from refimpl.checker.rejection import Rejection, expect_count, expect_number
+from refimpl.model import Cut, Pricing, Work
+from refimpl.model.scaling import common_scale, scaled
 
 
 class CutRow(NamedTuple):
@@ -30,21 +32,17 @@ class CutRow(NamedTuple):
 
 
 class PricedBound(NamedTuple):
-    """The parts of the formula, all multiplied by `scale`."""
+    """The bound on all plans, and the terms, multiplied by `scale`."""
 
-    constant: int
+    on_all: int
     terms: list[int]
     scale: int
 
     def given(self, opened: Set[int], shut: Set[int]) -> Fraction:
         """The bound on plans that order in all of `opened` and in none of `shut`."""
-        total = self.constant
-        for period, term in enumerate(self.terms, 1):
-            if period in opened:
-                total += term
-            elif period not in shut:
-                total += min(term, 0)
-        return Fraction(total, self.scale)
+        added = sum(max(self.terms[period - 1], 0) for period in opened)
+        removed = sum(min(self.terms[period - 1], 0) for period in shut)
+        return Fraction(self.on_all + added - removed, self.scale)
 
 
 def cut_row(demands: Demands, number: int, cut: Cut) -> CutRow:
@@ -70,29 +68,40 @@ def cut_row(demands: Demands, number: int, cut: Cut) -> CutRow:
     return CutRow(cut.items, periods, full, {s: min(demands.capacity[s - 1], left) for s in cut.s2})
 
 
-def priced_bound(demands: Demands, rows: Sequence[CutRow], pricing: Pricing) -> PricedBound:
-    """Evaluate the formula. Rejects a pricing that does not fit the instance."""
-    if len(pricing.prices) != len(demands.listed):
-        raise Rejection(f"{len(pricing.prices)} prices for {len(demands.listed)} demands")
-    finer = lcm(*{n.denominator for n in (*pricing.prices, *pricing.multipliers.values())})
+def plan_pricing(demands: Demands, rows: Mapping[int, CutRow], pricing: Pricing, work: Work) -> int:
+    """Count the steps of `priced_bound`, and return a number as long as those that it handles."""
+    expect_count("prices", len(pricing.prices), len(demands.listed))
+    numbers = [*pricing.prices, *pricing.multipliers.values()]
+    largest = common_scale(numbers) * demands.scale + max(map(abs, map(int, numbers)), default=0)
+    steps = demands.horizon + len(demands.listed)
+    steps += sum(len(rows[c].periods) * (1 + len(rows[c].items)) for c in pricing.multipliers)
+    for price, (_, due, base, _, least, _) in zip(pricing.prices, demands.listed, strict=True):
+        paid = -(-price.numerator * demands.per_money // price.denominator) - base
+        steps += due - bisect_right(least, -paid, hi=due, key=neg)
+    work.plan(steps, largest)
+    return largest
+
+
+def priced_bound(demands: Demands, rows: Mapping[int, CutRow], pricing: Pricing) -> PricedBound:
+    """Evaluate the formula, for a pricing with one price for each demand."""
+    finer = common_scale((*pricing.prices, *pricing.multipliers.values()))
     per_money = demands.per_money * finer
     constant = demands.sunk_cost * finer
     terms = [cost * finer for cost in demands.order_cost]
 
     paid: dict[int, int] = {}  # a demand's price, less the part of its cost that no period changes
     due_in: list[list[int]] = [[] for _ in terms]
-    for number, demand in enumerate(demands.listed, 1):
-        price = scaled(pricing.prices[number - 1], per_money)
+    for number, price in enumerate(scaled(pricing.prices, per_money), 1):
+        demand = demands.listed[number - 1]
         constant += price * demand.quantity
         paid[number] = price - demand.base * finer
         due_in[demand.due - 1].append(number)
 
     cuts_in: list[list[tuple[Set[int], int]]] = [[] for _ in terms]
     for number, stated in pricing.multipliers.items():
-        expect_number("cut", number, len(rows))
         if stated < 0:
             raise Rejection(f"cut {number} has a negative multiplier")
-        row, multiplier = rows[number - 1], scaled(stated, per_money)
+        row, multiplier = rows[number], scaled([stated], per_money)[0]
         constant -= multiplier * row.full
         for period, effective in row.effective.items():
             terms[period - 1] -= multiplier * effective
@@ -111,7 +120,7 @@ def priced_bound(demands: Demands, rows: Sequence[CutRow], pricing: Pricing) -> 
             for item in gain.keys() & items:
                 gain[item] -= multiplier
         terms[index] -= _best_gain(demands, demands.capacity[index], gain)
-    return PricedBound(constant, terms, per_money * demands.per_unit)
+    return PricedBound(constant + sum(min(t, 0) for t in terms), terms, demands.scale * finer)
 
 
 def _best_gain(demands: Demands, room: int, gain: dict[int, int]) -> int:

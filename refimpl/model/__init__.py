@@ -12,22 +12,27 @@ from refimpl.model.instance import Instance, Item, Product
 from refimpl.model.result import (
     BoundProof,
     Branch,
+    CurveProof,
     Cut,
     Lot,
+    LowerBoundProof,
     Overload,
     OverloadedLeaf,
     PricedLeaf,
     Pricing,
     Result,
     RoundingCounts,
+    SweepProof,
     TreeNode,
 )
+from refimpl.model.work import Work
 
 __all__ = [
     "BoundProof",
     "Branch",
     "CmilsError",
     "ContractError",
+    "CurveProof",
     "Cut",
     "InputError",
     "Instance",
@@ -37,6 +42,7 @@ __all__ = [
     "KnapsackCover",
     "LaminarCover",
     "Lot",
+    "LowerBoundProof",
     "Overload",
     "OverloadedLeaf",
     "PostconditionError",
@@ -46,5 +52,7 @@ __all__ = [
     "Product",
     "Result",
     "RoundingCounts",
+    "SweepProof",
     "TreeNode",
+    "Work",
 ]

@@ -5,7 +5,8 @@ from collections.abc import Iterable, Iterator, Sized
 from copy import copy
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import TypeVar
+from functools import lru_cache
+from typing import Any, TypeVar
 
 from refimpl.model.errors import InputError
 from refimpl.model.limits import MAX_COMMON_DIGITS, MAX_DEMANDS, MAX_PERIODS
@@ -19,6 +20,7 @@ from refimpl.model.numbers import (
     kind_of,
     whole,
 )
+from refimpl.model.scaling import distinct
 from refimpl.model.text import quoted
 
 MAX_SIZE_DIGITS = 5_000
@@ -179,7 +181,10 @@ class Instance:
             if item.due > self.horizon:
                 cause = f"{item.due} is after the last period, {self.horizon}"
                 raise InputError(f"item {number}, due", cause)
-        if common_denominator((*self.costs(), *self.quantities()), MAX_COMMON_DIGITS) is None:
+        if (
+            common_denominator(distinct((*self.costs(), *self.quantities())), MAX_COMMON_DIGITS)
+            is None
+        ):
             cause = f"their common denominator passes the limit of {MAX_COMMON_DIGITS:,} digits"
             raise InputError("numbers", cause)
         sizes = {product.size for product in self.products}
@@ -198,7 +203,16 @@ def check_demand_count(periods: int, products: int, items: int) -> None:
 def by_period(values: object, field: str) -> Vector:
     """One non-negative number for each period."""
     listed = entries(values, field, MAX_PERIODS)
-    return tuple(amount(value, f"{field}, period {s}") for s, value in enumerate(listed, 1))
+    try:
+        return tuple(map(_shared_amount, listed))
+    except (InputError, TypeError):  # read again, to name the period
+        return tuple(amount(value, f"{field}, period {s}") for s, value in enumerate(listed, 1))
+
+
+@lru_cache(maxsize=2**16, typed=True)
+def _shared_amount(value: Any) -> Fraction:
+    """A large instance repeats its numbers, and one object for each saves time and memory."""
+    return amount(value, "")
 
 
 def _one_or_each(values: object, horizon: int, field: str) -> Vector:
@@ -210,8 +224,8 @@ def _one_or_each(values: object, horizon: int, field: str) -> Vector:
 
 
 def _times(numbers: Vector, factor: Fraction) -> Vector:
-    products = {number: number * factor for number in set(numbers)}
-    return tuple(products[number] for number in numbers)
+    products = {id(number): number * factor for number in distinct(numbers)}
+    return tuple(products[id(number)] for number in numbers)
 
 
 def _capacities(values: object, horizon: int) -> tuple[Fraction | None, ...]:

@@ -1,9 +1,8 @@
 """A result: what is claimed and, apart from it, the certificate that proves it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
-from html import escape
 from typing import Literal, TypeAlias
 
 from refimpl.model.numbers import Vector
@@ -87,6 +86,33 @@ class BoundProof:
 
 
 @dataclass(frozen=True)
+class SweepProof:
+    """A lower bound by dynamic programming, from the last period to the first.
+
+    The checker derives the states. A layer has a link for each successor of its period: the number
+    of the state that it joins, or 0 if `prices`, one for each period, bound it. `tiers` rank the
+    items and products that have demand, dearest to hold first; without them, each period ranks
+    them anew. `round_up` is as in `BoundProof`.
+    """
+
+    tiers: tuple[int, ...] | None
+    prices: Vector
+    layers: tuple[tuple[int, ...], ...]
+    round_up: bool = False
+
+
+@dataclass(frozen=True)
+class CurveProof:
+    """A lower bound for one product: for each period from the last, the points (stock, cost) of a
+    piecewise linear function that lies below the cost from that period on."""
+
+    curves: tuple[tuple[tuple[Fraction, Fraction], ...], ...]
+
+
+LowerBoundProof: TypeAlias = BoundProof | SweepProof | CurveProof
+
+
+@dataclass(frozen=True)
 class Overload:
     """No plan exists: the demand due by `period` exceeds the capacity so far by `shortfall`."""
 
@@ -116,7 +142,7 @@ class Result:
     orders: tuple[int, ...] = ()
     allocation: tuple[Lot, ...] = field(default=(), repr=False)
     rounding: RoundingCounts = field(default=RoundingCounts(), repr=False)
-    certificate: BoundProof | Overload = field(repr=False)
+    certificate: LowerBoundProof | Overload = field(repr=False)
 
     @property
     def gap(self) -> Fraction | None:
@@ -127,8 +153,25 @@ class Result:
             return Fraction(0)
         return self.cost / self.lower_bound - 1 if self.lower_bound > 0 else None
 
+    def numbers(self) -> Iterator[Fraction]:
+        """Every exact number of the claims and of the certificate."""
+        yield from (n for n in (self.cost, self.lower_bound, self.guarantee) if n is not None)
+        yield from (lot.quantity for lot in self.allocation)
+        match self.certificate:
+            case BoundProof(pricings=pricings):
+                for pricing in pricings:
+                    yield from (*pricing.prices, *pricing.multipliers.values())
+            case SweepProof(prices=prices):
+                yield from prices
+            case CurveProof(curves=curves):
+                yield from (number for curve in curves for point in curve for number in point)
+            case Overload(shortfall=shortfall):
+                yield shortfall
+
     def _repr_html_(self) -> str:
         """For notebooks: the claims, then the orders."""
+        from html import escape
+
         claims = {"Status": str(self.status)}
         if isinstance(overload := self.certificate, Overload):
             claims["Cause"] = overload_text(overload, str(overload.period))

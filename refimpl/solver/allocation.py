@@ -1,81 +1,84 @@
-"""The cheapest way to serve all demand from given orders, in exact integers.
+"""The cheapest way to serve all demand from given orders, where the greedy plan may not be it.
 
-A greedy pass is right where products rank the same by holding cost in every period. Otherwise
-OR-Tools' min-cost flow suggests an allocation, if it can hold the numbers. Either way, the
-allocation is improved until prices on the periods' capacities prove it the cheapest.
+OR-Tools' min-cost flow suggests an allocation for a large instance, if it loads and can hold the
+numbers. Either way, the allocation is improved in exact integers until tolls on the periods'
+capacities prove it the cheapest.
 """
 
-from collections.abc import Callable, Set
-from dataclasses import dataclass
+from collections import Counter
 from typing import TypeAlias
 
 from refimpl.checker.demands import Demands
-from refimpl.solver.flow import Shipments, flow_shipments
+from refimpl.solver.clock import Clock
+from refimpl.solver.flow import plan_by_flow
+from refimpl.solver.plans import Plan
 
+_Shipments: TypeAlias = dict[int, dict[int, int]]
+"""Like a `Plan`, but by the index of a demand in place of that of its stream."""
 _Moves: TypeAlias = list[tuple[int, int, int]]
 """Each moves a demand from one period to another."""
 
+_FEW_DEMANDS = 100
+"""Up to here, the exact moves are done before OR-Tools would have loaded."""
+_SECONDS_A_DEMAND = 4e-5
+"""A generous estimate for the flow, which cannot be stopped."""
 
-@dataclass(frozen=True)
-class Allocation:
-    """`shipments[s][i]` units of demand i, from 0, are ordered in period s, from 1.
 
-    `prices` are the duals that prove it the cheapest for its orders, or None if that was not
-    reached. All numbers are in the integer scales of `Demands`.
+def cheapest_plan(demands: Demands, start: Plan, clock: Clock) -> tuple[Plan, list[int] | None]:
+    """A plan for the orders of `start`, and a price for each demand that proves it the cheapest.
+
+    If the time runs out first, the plan is the best so far, and there are no prices.
     """
-
-    shipments: Shipments
-    cost: int
-    prices: list[int] | None
-
-
-def allocate(
-    demands: Demands, orders: Set[int], out_of_time: Callable[[], bool] = lambda: False
-) -> Allocation:
-    """Serve all demand from `orders`, which must have no overload. Unused orders are not paid."""
-    shipments = _greedy_shipments(demands, orders)
-    tolls, moves = _tolls_or_moves(demands, shipments)
-    if moves and not out_of_time() and (suggested := flow_shipments(demands, orders)):
-        shipments = suggested
-        tolls, moves = _tolls_or_moves(demands, shipments)
-    while moves and not out_of_time():
-        _apply(demands, shipments, moves)
-        tolls, moves = _tolls_or_moves(demands, shipments)
-
-    cost, prices = demands.sunk_cost, [0] * len(demands.listed)
-    for period, served in shipments.items():
-        cost += demands.order_cost[period - 1] if served else 0
-        for i, quantity in served.items():
-            unit_cost = demands.listed[i].base + demands.listed[i].entry[period - 1]
-            cost += quantity * unit_cost
-            prices[i] = unit_cost + tolls[period]
-    return Allocation(shipments, cost, None if moves else prices)
+    count = sum(len(stream.demand) - stream.demand.count(0) for stream in demands.streams)
+    if not clock.affords(count * _SECONDS_A_DEMAND):
+        return start, None
+    suggested = plan_by_flow(demands, start.keys()) if count > _FEW_DEMANDS else None
+    shipments = _first_in_first_out(demands, suggested or start)
+    while clock.affords():
+        tolls, moves = _tolls_or_moves(demands, shipments, clock)
+        if not moves and clock.affords():
+            return _by_stream(demands, shipments), _prices(demands, shipments, tolls)
+        if moves:
+            _apply(demands, shipments, moves)
+    return _by_stream(demands, shipments), None
 
 
-def _greedy_shipments(demands: Demands, orders: Set[int]) -> Shipments:
-    """From the last order back, serve first what would cost most to leave to the one before."""
-    listed, periods = demands.listed, sorted(orders)
-    unseen = sorted(range(len(listed)), key=lambda i: listed[i].due)
-    shipments: Shipments = {period: {} for period in periods}
-    waiting: dict[int, int] = {}
-    for position, period in reversed(list(enumerate(periods))):
-        while unseen and listed[unseen[-1]].due >= period:
-            i = unseen.pop()
-            waiting[i] = listed[i].quantity
-        room, before = demands.capacity[period - 1], periods[max(position - 1, 0)]
-        saving = {i: listed[i].entry[before - 1] - listed[i].entry[period - 1] for i in waiting}
-        for i in sorted(saving, key=saving.__getitem__, reverse=True):
-            if not room:
-                break
-            shipments[period][i] = served = min(room, waiting[i])
-            room -= served
-            waiting[i] -= served
-            if not waiting[i]:
-                del waiting[i]
+def _first_in_first_out(demands: Demands, plan: Plan) -> _Shipments:
+    shipments: _Shipments = {period: {} for period in plan}
+    arrivals: list[list[tuple[int, int]]] = [[] for _ in demands.streams]
+    for period in sorted(plan, reverse=True):
+        for j, quantity in plan[period].items():
+            arrivals[j].append((period, quantity))
+    for i, demand in enumerate(demands.listed):
+        needed = demand.quantity
+        while needed:
+            period, held = arrivals[demand.stream].pop()
+            shipments[period][i] = served = min(held, needed)
+            needed -= served
+            if held > served:
+                arrivals[demand.stream].append((period, held - served))
     return shipments
 
 
-def _tolls_or_moves(demands: Demands, shipments: Shipments) -> tuple[dict[int, int], _Moves]:
+def _by_stream(demands: Demands, shipments: _Shipments) -> Plan:
+    plan: Plan = {period: Counter() for period in shipments}
+    for period, served in shipments.items():
+        for i, quantity in served.items():
+            plan[period][demands.listed[i].stream] += quantity
+    return plan
+
+
+def _prices(demands: Demands, shipments: _Shipments, tolls: dict[int, int]) -> list[int]:
+    prices = [0] * len(demands.listed)
+    for period, served in shipments.items():
+        for i in served:
+            prices[i] = demands.listed[i].base + demands.listed[i].entry[period - 1] + tolls[period]
+    return prices
+
+
+def _tolls_or_moves(
+    demands: Demands, shipments: _Shipments, clock: Clock
+) -> tuple[dict[int, int], _Moves]:
     """The least toll per unit on each period at which no demand would rather move (Bellman-Ford).
 
     A toll on a period with room, or one that feeds itself, shows moves that save cost.
@@ -83,13 +86,13 @@ def _tolls_or_moves(demands: Demands, shipments: Shipments) -> tuple[dict[int, i
     tolls = dict.fromkeys(shipments, 0)
     cause: dict[int, tuple[int, int]] = {}
     changed, backwards = set(shipments), True
-    while changed:
+    while changed and clock.affords():
         for period in sorted(shipments, reverse=backwards):
             if period not in changed:
                 continue
             changed.remove(period)
             for i in shipments[period]:
-                _, due, _, entry, least_entry = demands.listed[i]
+                _, due, _, entry, least_entry, _ = demands.listed[i]
                 paid = entry[period - 1] + tolls[period]
                 for other in range(due, 0, -1):
                     if paid <= least_entry[other - 1]:
@@ -117,7 +120,7 @@ def _traced(cause: dict[int, tuple[int, int]], target: int) -> tuple[_Moves, boo
     return moves[seen.get(target, 0) :], target in seen
 
 
-def _apply(demands: Demands, shipments: Shipments, moves: _Moves) -> None:
+def _apply(demands: Demands, shipments: _Shipments, moves: _Moves) -> None:
     quantity = min(shipments[source][i] for i, source, _ in moves)
     if (end := moves[0][2]) != moves[-1][1]:
         quantity = min(quantity, _room(demands, shipments, end))
@@ -128,5 +131,5 @@ def _apply(demands: Demands, shipments: Shipments, moves: _Moves) -> None:
             del shipments[source][i]
 
 
-def _room(demands: Demands, shipments: Shipments, period: int) -> int:
+def _room(demands: Demands, shipments: _Shipments, period: int) -> int:
     return demands.capacity[period - 1] - sum(shipments[period].values())

@@ -1,23 +1,23 @@
 """An allocation suggested by OR-Tools' min-cost flow, which works in 64-bit integers."""
 
-from collections import defaultdict
 from collections.abc import Set
-from typing import TypeAlias
 
 from refimpl.checker.demands import Demands
-
-Shipments: TypeAlias = dict[int, dict[int, int]]
+from refimpl.solver.plans import Plan
 
 _LARGEST_TOTAL = 2**40
 _LARGEST_COST = 2**30
 
 
-def flow_shipments(demands: Demands, orders: Set[int]) -> Shipments | None:
-    """None if the quantities are too large. Costs that are too large are rounded.
+def plan_by_flow(demands: Demands, orders: Set[int]) -> Plan | None:
+    """None if OR-Tools cannot load or the quantities are too large. Large costs are rounded.
 
     An order feeds a product's next demand, and each of its demands passes stock on to the next.
     """
-    from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
+    try:
+        from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
+    except (ImportError, OSError):  # as beside another package's build of HiGHS
+        return None
 
     listed, periods = demands.listed, sorted(orders)
     total = sum(demand.quantity for demand in listed)
@@ -26,7 +26,7 @@ def flow_shipments(demands: Demands, orders: Set[int]) -> Shipments | None:
     source = len(listed)  # demand i is node i, and period s is node source + s
     feeds, passes = [], []
     for i, demand in enumerate(listed):
-        follows = i > 0 and listed[i - 1].entry is demand.entry
+        follows = i > 0 and listed[i - 1].stream == demand.stream
         if follows:
             passes.append((i - 1, i, demand.base - listed[i - 1].base))
         since = listed[i - 1].due if follows else 0
@@ -49,19 +49,8 @@ def flow_shipments(demands: Demands, orders: Set[int]) -> Shipments | None:
     if network.solve() != network.OPTIMAL:
         return None
 
-    arrivals: dict[int, list[list[int]]] = defaultdict(list)
+    plan: Plan = {s: {} for s in periods}
     for (tail, i, _), quantity in zip(feeds, network.flows(arcs).tolist(), strict=False):
         if quantity:
-            arrivals[i].append([tail - source, quantity])
-    shipments: Shipments = {s: {} for s in periods}
-    stock: list[list[int]] = []
-    for i, demand in enumerate(listed):
-        stock += arrivals[i]
-        needed = demand.quantity
-        while needed:
-            period, held = stock.pop()
-            shipments[period][i] = served = min(held, needed)
-            needed -= served
-            if held > served:
-                stock.append([period, held - served])
-    return shipments
+            plan[tail - source][listed[i].stream] = quantity
+    return plan

@@ -1,4 +1,4 @@
-from fractions import Fraction
+import sys
 
 import pytest
 from hypothesis import given
@@ -10,12 +10,16 @@ from refimpl.checker.plan import plan_cost
 from refimpl.oracle.reference import cheapest_allocation
 from refimpl.oracle.strategies import instances
 from refimpl.solver import allocation, cheapest_lots
-from refimpl.solver.incumbent import Incumbent
-from refimpl.solver.supply import Supply
+from refimpl.solver.branching.local_search import improve
+from refimpl.solver.clock import Clock
+from refimpl.solver.plans import cost_of, greedy_plan
+from refimpl.solver.standing import Standing
+from refimpl.solver.supply import completed
 from tests.support.effort import examples
 
-RERANKED = [Draw(16, 6, 2, 400, "varying", seed).instance() for seed in range(4)]
-EVERY_PERIOD = range(1, 17)
+RERANKED = [Draw(16, 8, 2, 400, "varying", seed).instance() for seed in range(4)]
+EVERY_PERIOD = frozenset(range(1, 17))
+NO_HURRY = 3600
 
 
 @examples(150)
@@ -27,35 +31,31 @@ def test_the_lots_are_the_cheapest_for_the_orders(instance, shut):
     assert lots is None or plan_cost(instance, orders, lots) == expected.cost
 
 
-def sparse_orders(demands):
-    return Supply(demands).completed(frozenset())
-
-
-@pytest.mark.parametrize("helper", ["flow_shipments", "_apply"])
-def test_the_flow_and_the_exact_moves_each_mend_the_greedy_pass_alone(helper, monkeypatch):
-    def unavailable(*_):
-        assert helper == "flow_shipments", "the flow left something to mend"
-
-    monkeypatch.setattr(allocation, helper, unavailable)
+@pytest.mark.parametrize("alone", ["the flow", "the exact moves"])
+def test_the_flow_and_the_exact_moves_each_mend_the_greedy_plan_alone(alone, monkeypatch):
+    if alone == "the flow":
+        monkeypatch.setattr(allocation, "_apply", lambda *_: pytest.fail("the flow fell short"))
+    else:
+        monkeypatch.setitem(sys.modules, "ortools.graph.python.min_cost_flow", None)
     mended = 0
     for instance in RERANKED:
         demands = Demands(instance)
-        orders = sparse_orders(demands)
-        greedy = allocation.allocate(demands, orders, out_of_time=lambda: True)
-        best = allocation.allocate(demands, orders)
-        assert best.cost == cheapest_allocation(instance, orders).cost
-        assert greedy.cost == best.cost or greedy.prices is None
-        mended += greedy.cost > best.cost
+        greedy = greedy_plan(demands, completed(demands, set()), range(8))
+        assert allocation.cheapest_plan(demands, greedy, Clock(0)) == (greedy, None)
+        best, prices = allocation.cheapest_plan(demands, greedy, Clock(NO_HURRY))
+        used = [period for period in best if best[period]]
+        assert cost_of(demands, best) == cheapest_allocation(instance, used).cost
+        assert len(prices) == len(demands.listed)
+        mended += cost_of(demands, greedy) > cost_of(demands, best)
     assert mended
 
 
 def test_local_search_opens_shuts_and_swaps_towards_the_point():
-    demands = Demands(RERANKED[0])
-    incumbent = Incumbent(demands, Supply(demands), lambda: False, frozenset(EVERY_PERIOD))
-    before = incumbent.cost
-    incumbent.improve([0.5] * 16, lambda: True)
-    orders = {s for s, served in incumbent.best.shipments.items() if served}
-    assert incumbent.cost < before
+    standing = Standing(Demands(RERANKED[0]), 1, Clock(NO_HURRY))
+    standing.offer_orders(EVERY_PERIOD)
+    before = standing.cost
+    improve(standing, [0.5] * 16, lambda: True)
+    assert standing.cost < before
     for period in EVERY_PERIOD:
-        neighbour = cheapest_allocation(RERANKED[0], orders ^ {period})
-        assert neighbour is None or neighbour.cost >= Fraction(incumbent.cost)
+        neighbour = cheapest_allocation(RERANKED[0], set(standing.orders) ^ {period})
+        assert neighbour is None or neighbour.cost >= standing.cost

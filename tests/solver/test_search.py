@@ -1,5 +1,7 @@
 """How a search stops, and what it claims when floating point lets it down."""
 
+import subprocess
+import sys
 from dataclasses import replace
 from fractions import Fraction
 from itertools import count
@@ -8,15 +10,20 @@ import numpy as np
 import pytest
 
 from benchmarks.family import Draw
-from refimpl import InputError, Instance, Product, solve
+from refimpl import InputError, Instance, Item, Product, solve
+from refimpl.checker.demands import Demands
 from refimpl.formats.loading import to_json_text
 from refimpl.oracle.reference import solve_by_enumeration
-from refimpl.paper.rounding import RoundedPlan
-from refimpl.solver import clock, search
+from refimpl.solver import clock
 from refimpl.solver.floating.iterate import Iterate
+from refimpl.solver.standing import Standing
 
-HARD = Draw(12, 4, 2, 400, seed=1).instance()
-OPTIMUM = solve_by_enumeration(HARD).cost
+BY_METHOD = {
+    "sweep": Draw(11, 4, 2, 400, seed=1).instance(),
+    "curves": Draw(11, 1, 2, 400, "rising", seed=1).instance(),
+    "branching": Draw(10, 3, 2, 400, "rising", seed=1).instance(),
+}
+each_method = pytest.mark.parametrize("instance", BY_METHOD.values(), ids=BY_METHOD)
 
 
 @pytest.fixture
@@ -26,82 +33,105 @@ def ticking(monkeypatch):
     monkeypatch.setattr(clock, "monotonic", lambda: next(seconds))
 
 
-@pytest.fixture
-def useless_prices(monkeypatch):
-    def advanced(self, *_):
-        return replace(self, v=np.zeros_like(self.v))
-
-    monkeypatch.setattr(Iterate, "advanced", advanced)
-    monkeypatch.setattr(search, "promising_orders", lambda *_: frozenset())
-
-
-def test_the_same_input_gives_the_same_bytes():
-    assert to_json_text(solve(HARD, gap=0)) == to_json_text(solve(HARD, gap=0))
+@each_method
+def test_the_same_input_gives_the_same_bytes(instance):
+    assert to_json_text(solve(instance, gap=0)) == to_json_text(solve(instance, gap=0))
 
 
 def test_a_small_instance_comes_back_optimal_unless_a_gap_is_given():
-    assert (solve(HARD).status, solve(HARD, gap="0.01").status) == ("optimal", "feasible")
+    hard = BY_METHOD["branching"]
+    assert (solve(hard).status, solve(hard, gap="0.05").status) == ("optimal", "feasible")
 
 
-def test_each_time_limit_gives_true_claims_and_more_time_proves_more(ticking):
-    results = [solve(HARD, gap=0, time_limit=limit) for limit in (0, 10, 100, 10**6)]
+def test_an_optimum_that_comes_at_once_is_returned_whatever_the_gap():
+    assert solve(Draw(52, 10, 2, 400).instance(), gap=1).status == "optimal"
+
+
+def test_a_gap_ends_a_sweep_that_would_be_wide():
+    result = solve(Draw(100, 30, 2, 4000, "decades").instance(), gap="0.2", time_limit=3600)
+    assert 0 < result.gap <= Fraction(1, 5)
+
+
+@each_method
+def test_each_time_limit_gives_true_claims_and_more_time_proves_more(instance, ticking):
+    optimum = solve_by_enumeration(instance).cost
+    results = [solve(instance, gap=0, time_limit=limit) for limit in (0, 30, 300, 10**6)]
     bounds = [result.lower_bound for result in results]
     assert bounds == sorted(bounds)
-    assert bounds[0] < bounds[1] < bounds[-1] == OPTIMUM
-    assert all(result.cost >= OPTIMUM for result in results)
+    assert 0 < bounds[0] < bounds[-1] == optimum
+    assert all(result.cost >= optimum for result in results)
 
 
-def test_no_factor_is_promised_before_it_is_proved(useless_prices):
-    result = solve(HARD, time_limit=0)
-    assert result.cost > 8 * result.lower_bound
-    assert result.guarantee is None
+def test_no_factor_is_promised_before_it_is_proved():
+    instance = Instance([0, 1000], [99, 100], items=[Item(100, 2, [1, 0])])
+    hurried = solve(instance, time_limit=0)
+    assert (hurried.cost, hurried.guarantee) == (1000, None)
+    assert hurried.cost > 6 * hurried.lower_bound
+    assert solve(instance, gap=1000).guarantee == 6
 
 
-def test_an_interruption_at_any_report_returns_the_best_so_far(ticking):
-    reports = []
-    solve(HARD, gap=0, time_limit=10**6, on_progress=reports.append)
+@each_method
+def test_an_interruption_at_any_report_returns_the_best_so_far(instance, ticking):
+    optimum, reports = solve_by_enumeration(instance).cost, []
+    solve(instance, gap=0, time_limit=10**6, on_progress=reports.append)
     assert len(reports) > 8
-    assert all(report.bound <= OPTIMUM <= report.cost for report in reports[:5])
-    for last in range(0, len(reports) - 1, 4):
+    assert all(report.bound <= optimum <= report.cost for report in reports[:5])
+    for last in range(0, len(reports) - 1, len(reports) // 5):
         calls = count()
 
         def interrupt(_, calls=calls, last=last):
             if next(calls) == last:
                 raise KeyboardInterrupt
 
-        result = solve(HARD, gap=0, time_limit=10**6, on_progress=interrupt)
+        result = solve(instance, gap=0, time_limit=10**6, on_progress=interrupt)
         assert next(calls) == last + 1
-        assert OPTIMUM / 2 < result.lower_bound <= OPTIMUM <= result.cost
+        assert optimum / 2 < result.lower_bound <= optimum <= result.cost
 
 
-def test_the_exact_path_restores_the_factor_where_floats_fail(useless_prices):
-    result = solve(HARD, gap=100, time_limit=3600)
-    assert (result.guarantee, len(result.certificate.tree)) == (8, 1)
-
-
-def test_branching_alone_still_finds_the_optimum(useless_prices):
-    instance = Draw(7, 2, 2, 400).instance()
+def test_branching_finds_the_optimum_even_with_useless_prices(monkeypatch):
+    monkeypatch.setattr(
+        Iterate, "advanced", lambda self, *_: replace(self, v=np.zeros_like(self.v))
+    )
+    instance = Draw(7, 2, 2, 400, "rising").instance()
     assert solve(instance, gap=0, time_limit=3600).cost == solve_by_enumeration(instance).cost
 
 
-def test_the_papers_rounding_runs_on_the_point(monkeypatch):
-    outcomes, round_bundles = [], search.round_bundles
+@pytest.mark.parametrize("ratio", [1, Fraction(101, 100), Fraction(3, 2), 2, 6])
+def test_the_threshold_is_the_last_bound_that_leaves_the_gap_open(ratio):
+    demands = Demands(Instance([30, 30], None, [Product("p", [0, 6], 5, initial_stock=0)]))
+    standing = Standing(demands, ratio, clock.Clock(3600))
+    standing.offer_orders({1})
+    threshold = standing.threshold(ratio)
+    assert ratio * demands.rounded_up(threshold) < standing.cost == 60
+    assert ratio * demands.rounded_up(threshold + Fraction(1, 10**9)) >= standing.cost
 
-    def recorded(*arguments):
-        outcomes.append(round_bundles(*arguments))
-        return outcomes[-1]
 
-    monkeypatch.setattr(search, "round_bundles", recorded)
-    assert solve(HARD, constants="paper").guarantee == 10
-    assert isinstance(outcomes[-1], RoundedPlan)
+def test_a_sweep_loads_neither_numpy_nor_or_tools():
+    program = """
+import sys
+from refimpl import Instance, Product, solve
+for unit_cost in (0, [1, 9, 30]):
+    solve(Instance([50, 40, 50], 30, [Product("bolts", [10, 5, 20], 2, unit_cost)]))
+print(sorted({"numpy", "ortools", "refimpl.paper"} & set(sys.modules)))
+"""
+    assert subprocess.check_output([sys.executable, "-c", program], text=True) == "[]\n"
 
 
 def test_rising_unit_costs_are_solved_with_no_factor_promised():
     instance = Instance([5, 5, 5], 8, [Product("oil", [2, 4, 6], 1, unit_cost=[1, 10, 20])])
     result = solve(instance, gap=0)
     assert (result.cost, result.guarantee) == (solve_by_enumeration(instance).cost, None)
-    with pytest.raises(InputError, match='product "oil", period 2'):
-        solve(instance, method="paper")
+    for method in ("paper", "blocks", "shifts"):
+        with pytest.raises(InputError, match='product "oil", period 2'):
+            solve(instance, method=method)
+
+
+@pytest.mark.parametrize(("method", "factor"), [("blocks", 6), ("shifts", 2)])
+def test_the_newer_roundings_keep_their_factors(method, factor):
+    instance = Draw(8, 2, 2, 400, "equal").instance()
+    result = solve(instance, method=method)
+    assert result.guarantee == factor
+    assert result.lower_bound <= solve_by_enumeration(instance).cost <= result.cost
 
 
 @pytest.mark.parametrize(
@@ -113,8 +143,10 @@ def test_rising_unit_costs_are_solved_with_no_factor_promised():
         ({"method": "papre"}, 'did you mean "paper"'),
         ({"constants": ""}, "constants: .* is unknown"),
         ({"method": "paper", "gap": Fraction(0)}, "only auto takes this option"),
+        ({"method": "blocks", "constants": "paper"}, "method blocks has its own"),
+        ({"method": "shifts"}, "capacity, period 2: .* method shifts needs them equal"),
     ],
 )
 def test_a_bad_option_is_named(options, message):
     with pytest.raises(InputError, match=message):
-        solve(HARD, **options)
+        solve(BY_METHOD["sweep"], **options)

@@ -21,8 +21,8 @@ TIERS = 12
 class Arrays:
     """Demand i is `quantity[i]` units due in `due[i]`; its costs are the paper's h.
 
-    The demands of one tier that are due in one period form a bundle. Cuts and the search for
-    orders work on bundles, so that their cost does not grow with the number of products.
+    The demands of one tier that are due in one period form a bundle. Cuts work on
+    bundles, so that their cost does not grow with the number of products.
     """
 
     def __init__(self, demands: Demands) -> None:
@@ -35,9 +35,7 @@ class Arrays:
         self.capacity = np.minimum([limit / per_unit for limit in demands.capacity], self.total)
 
         # A product's demands share one curve of costs by period; an item has its own.
-        curves = list({id(demand.entry): demand for demand in listed}.values())
-        number = {id(demand.entry): index for index, demand in enumerate(curves)}
-        curve = np.array([number[id(demand.entry)] for demand in listed])
+        curves, curve = demands.streams, np.array([demand.stream for demand in listed])
         self._costs: Floats = np.array(
             [(c - d.entry[-1]) / per_money for d in curves for c in d.entry]
         )
@@ -50,7 +48,7 @@ class Arrays:
 
         tier, self.rates = _tiers(self._costs, spans, sums(curve, self.quantity, len(curves)))
         keys, self.bundle = np.unique(self.due * TIERS + tier[curve], return_inverse=True)
-        self.bundle_due, self.bundle_tier = np.divmod(keys, TIERS)
+        self.bundle_due = keys // TIERS
         self.bundle_quantity = sums(self.bundle, self.quantity, len(keys))
 
     @cached_property

@@ -5,7 +5,7 @@ in Lu and Yang's restarted Halpern PDHG (arXiv 2407.16144). Unlike a library's s
 its point across new cuts, new columns and branches at the cost of a few iterations.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -52,7 +52,13 @@ class Iterate:
         return replace(self, cuts=tuple(kept), m=np.append(capacity_tolls, list(kept.values())))
 
     def advanced(
-        self, program: Program, opened: Flags, shut: Flags, steps: int, dual_pace: float
+        self,
+        program: Program,
+        opened: Flags,
+        shut: Flags,
+        steps: int,
+        dual_pace: float,
+        watch: Callable[[], None],
     ) -> "Iterate":
         """The point after one restart of this many steps, with some periods fixed.
 
@@ -72,6 +78,7 @@ class Iterate:
         primal, dual = primal_start, dual_start
         slope, excess = np.empty_like(primal), np.empty_like(dual)
         for step in range(steps):
+            watch()
             v, w, m = dual[:count], dual[count : count + columns], dual[count + columns :]
             per_unit, per_order = program.rewards(m)
             slope[:columns] = program.holding + w - v.take(demand) - per_unit.take(cell)

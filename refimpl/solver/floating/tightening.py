@@ -1,6 +1,6 @@
 """Rounds of iterations, new cuts and new columns, for as long as they raise the bound."""
 
-from collections.abc import Iterator, Sequence, Set
+from collections.abc import Callable, Iterator, Sequence, Set
 from dataclasses import dataclass
 from itertools import count
 
@@ -27,15 +27,21 @@ class Estimate:
 
 
 def tighten(
-    arrays: Arrays, start: Iterate | None, opened: Set[int], shut: Set[int], goal: float
+    arrays: Arrays,
+    start: Iterate | None,
+    opened: Set[int],
+    shut: Set[int],
+    goal: float,
+    watch: Callable[[], None],
 ) -> Iterator[Estimate]:
     """An estimate for each round, until one passes `goal` or branching looks more promising.
 
     Without a `start` this is the whole instance, whose cuts serve every case: it gets more time.
+    `watch` is called at every step, and may end the search.
     """
     unusable = arrays.flags(shut) | (arrays.capacity == 0)
     best: list[float] = []
-    for estimate in _rounds(arrays, start, arrays.flags(opened), unusable):
+    for estimate in _rounds(arrays, start, arrays.flags(opened), unusable, watch):
         yield estimate
         best.append(max([estimate.bound, *best[-1:]]))
         lacking = goal - best[-1]
@@ -53,7 +59,7 @@ def _gain(best: Sequence[float], rounds: int) -> float:
 
 
 def _rounds(
-    arrays: Arrays, start: Iterate | None, opened: Flags, shut: Flags
+    arrays: Arrays, start: Iterate | None, opened: Flags, shut: Flags, watch: Callable[[], None]
 ) -> Iterator[Estimate]:
     """Early rounds are short and move the point; later ones refine the prices."""
     iterate = start or Iterate.first(arrays)
@@ -62,13 +68,14 @@ def _rounds(
     program = Program(arrays, iterate.window, iterate.cuts)
     for age in count(0 if start is None else _AGE_OF_A_WARM_START):
         steps, dual_pace = min(30 + 4 * age, 160), min(0.6 + age / 4, 1.5)
-        iterate = iterate.advanced(program, opened, shut, steps, dual_pace)
+        iterate = iterate.advanced(program, opened, shut, steps, dual_pace, watch)
         prices = program.certificate_prices(iterate.v, iterate.m)
         lp_cost = program.cost(iterate.x, iterate.y)
 
         longest = _LONG_RUN if age % 3 == 2 else _SHORT_RUN
         found = violated_cuts(program, iterate.x, iterate.y, longest)
         iterate = iterate.with_cuts(found)
+        watch()
         iterate = iterate.with_window(_window(arrays, iterate, prices))
         program = Program(arrays, iterate.window, iterate.cuts)
         yield Estimate(iterate, prices, program.bound(iterate.v, iterate.m, opened, shut), lp_cost)

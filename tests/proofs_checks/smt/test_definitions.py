@@ -175,7 +175,7 @@ def test_the_checker_computes_the_proved_bound(arguments, data):
     shut = data.draw(st.sets(numbers)) - opened
     items = [Item(item.quantity, item.due, item.curve) for item in lots.items]
     demands = Demands(Instance(lots.order_cost, lots.capacity, items=items))
-    rows = [cut_row(demands, number, cut) for number, cut in enumerate(cuts, 1)]
+    rows = {number: cut_row(demands, number, cut) for number, cut in enumerate(cuts, 1)}
 
     found = {**values.point_values(lots, point), **values.pricing_values(lots, cuts, pricing)}
     found |= {"opened": values.members(opened), "shut": values.members(shut)}

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from refimpl.model import BoundProof, Branch, Cut, OverloadedLeaf, PricedLeaf, Pricing, TreeNode
-from refimpl.solver.pricings import Priced
+from refimpl.solver.branching.pricings import Priced
 
 
 @dataclass(eq=False)

@@ -1,0 +1,1 @@
+"""The dynamic programmes over the periods. All is in exact integers, on the standard library."""
