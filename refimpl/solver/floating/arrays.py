@@ -36,13 +36,10 @@ class Arrays:
 
         # A product's demands share one curve of costs by period; an item has its own.
         curves, curve = demands.streams, np.array([demand.stream for demand in listed])
-        self._costs: Floats = np.array(
-            [(c - d.entry[-1]) / per_money for d in curves for c in d.entry]
-        )
-        self._least = np.array(
-            [(c - d.entry[-1]) / per_money for d in curves for c in d.least_entry]
-        )
-        spans = Spans(np.array([len(demand.entry) for demand in curves]))
+        entries = [(each.entry[: len(each.demand)], each.least_entry) for each in curves]
+        self._costs: Floats = np.array([(c - e[-1]) / per_money for e, _ in entries for c in e])
+        self._least = np.array([(c - e[-1]) / per_money for e, least in entries for c in least])
+        spans = Spans(np.array([len(each.demand) for each in curves]))
         self._start = spans.starts[curve]
         self._due_cost: Floats = self._costs[self._start + self.due]
 
