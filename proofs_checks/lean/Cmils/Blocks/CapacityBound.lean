@@ -1,5 +1,4 @@
 import Cmils.Blocks.BlockRounding
-import Cmils.Blocks.Claims
 /-!
 # The capacity that the block rounding buys
 

@@ -1,4 +1,4 @@
-import Cmils.Blocks.Algorithm
+import Cmils.Spec
 /-!
 # The recursion of the second pass
 

@@ -69,7 +69,7 @@ theorem shift_covers_by_flow (v : p.Valid) (equal : p.Uniform) (pt : Point p x y
       ≤ 2 * sumOn p.T (testedCut p x y 2 2 a b).S₁ (fun _ => 1)
       + ∑ s < p.T with a ≤ s ∧ s < b, smallWeights y 2 s := by
     termwise; intro s sT; have := pt.box s sT
-    simp only [testedCut, smallWeights]; clear equal load kept rows; crush
+    simp only [testedCut, splitCut, smallWeights]; clear equal load kept rows; crush
   have chosen := count_nonneg p.T fun s => (a ≤ s ∧ s < b) ∧ shifted (smallWeights y 2) θ s
   obtain ⟨n, hn⟩ := sum_is_whole (T := p.T) (testedCut p x y 2 2 a b).S₁ fun _ _ => .inr rfl
   obtain ⟨m, hm⟩ := sum_is_whole (T := p.T)
@@ -78,7 +78,7 @@ theorem shift_covers_by_flow (v : p.Valid) (equal : p.Uniform) (pt : Point p x y
     ← Rat.intCast_add]
   rw [hn] at large; rw [hm] at kept chosen
   have loaded := load_of_interval pt.toAllocation 2 short.1 short.2.1
-  simp only [FlowCover, ← sum_loadOf, testedCut] at cover rows
+  simp only [FlowCover, ← sum_loadOf, testedCut, splitCut] at cover rows
   dsimp only at loaded; rw [loaded] at cover rows
   refine Rat.not_lt.1 fun too_few => ?_
   have := more_than_a_half (v.capacity_nonneg 0 v.has_period)

@@ -1,4 +1,3 @@
-import Cmils.Blocks.Claims
 import Cmils.Blocks.Loads
 /-! The flow-cover inequalities for equal capacities hold for every plan. -/
 namespace Cmils.Blocks

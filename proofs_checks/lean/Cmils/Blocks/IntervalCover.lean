@@ -1,6 +1,4 @@
-import Cmils.Basic.Loops
 import Cmils.Blocks.CapacityBound
-import Cmils.Paper.KnapsackInequality
 import Cmils.Paper.Scaling
 /-!
 # Factor 6 for Interval-KC
@@ -49,22 +47,8 @@ theorem blocks_round_at_no_cost (v : q.Valid) (box : q.Box y)
     have := run.is_cheap box' v.cost_nonneg
     clear apart heavy box'; grind
 
-theorem mass_scaleUp {α W A} :
-    q.mass (scaleUp α y) (1 ≤ α * y ·) A W = α * q.mass y (1 ≤ α * y ·) A W := by
-  unfold mass; termwise; intro s _; split
-  · rw [show scaleUp α y s = α * y s by unfold scaleUp; grind]; grind
-  · simp
-
 /-- **Factor 6 for Interval-KC.** Scaling by 6 turns a knapsack cover inequality into mass 6R. -/
-theorem interval_cover_is_approximated_within_6 : CoverByBlocks 6 := by
-  intro q v y box tests
-  refine (blocks_round_at_no_cost v (box.scaleUp (α := 6) (by decide)) fun A hA => ?_).mono
-    fun S _ ⟨covers, _, cheap⟩ => ?_
-  · rw [scaleUp_eq_one, mass_scaleUp]
-    exact fun left => Rat.mul_le_mul_of_nonneg_left (tests A hA left) (by decide)
-  have cheap := Rat.le_trans cheap (cost_scaleUp v)
-  refine ⟨covers, cheap, fun belowLP other covers' => ?_⟩
-  have := belowLP _ box_indicator fun _ _ => every_cover_meets_every_inequality v covers'
-  exact Rat.le_trans cheap (Rat.mul_le_mul_of_nonneg_left (cost_indicator ▸ this) (by decide))
+theorem interval_cover_is_approximated_within_6 : CoverByBlocks 6 := fun _ v =>
+  approximated_of_rounding v (by decide) fun _ => blocks_round_at_no_cost v
 
 end Cmils.Blocks

@@ -1,9 +1,5 @@
-import Cmils.Basic.Loops
-import Cmils.Blocks.Claims
-import Cmils.Paper.Inequality13
-import Cmils.Paper.Lemma3_1
+import Cmils.Paper.Rounding
 import Cmils.Paper.Scaling
-import Cmils.Paper.TestedCut
 /-!
 # What the roundings for lot-sizing share
 
@@ -57,14 +53,12 @@ theorem sum_smallWeights (J : Nat → Prop) (c : Nat → Rat) :
 theorem requirement_by_residual (p x y α g a b) :
     let c := testedCut p x y α g a b
     requirement p x g a b = sumOn p.T c.S₁ p.C + c.residual p - g * earlyDemand p x g a b := by
-  simp only [requirement_eq, Cut.residual, testedCut]; grind
+  simp only [requirement_eq, Cut.residual, testedCut, splitCut]; grind
 
 /-- The inequality tested on a short interval is one of (13), so that every plan meets it. -/
 theorem short_cut_is_valid (v : p.Valid) (pt : Allocation p x) (g0 : 0 ≤ g)
-    (short : Short p x y α g a b) : (testedCut p x y α g a b).Valid p := by
-  have := requirement_by_residual p x y α g a b
-  have := Rat.mul_nonneg g0 (earlyDemand_nonneg v pt g a b)
-  exact ⟨fun _ large small => small.2 large.2, by have := short.2.2; grind⟩
+    (short : Short p x y α g a b) : (testedCut p x y α g a b).Valid p :=
+  splitCut_valid v pt g0 ((Rat.lt_iff_sub_pos _ _).1 short.2.2)
 
 /-- If it holds, the small weights cover α (D - E), with capacities cut off at D. -/
 theorem small_weights_cover (pt : Allocation p x) (α0 : 0 ≤ α) (short : Short p x y α g a b)
@@ -76,23 +70,6 @@ theorem small_weights_cover (pt : Allocation p x) (α0 : 0 ≤ α) (short : Shor
   rw [sum_smallWeights]
   exact Rat.mul_le_mul_of_nonneg_left
     (Rat.sub_right_le_iff_le_add.2 ((testedCut_holds_iff pt short.1 short.2.1).1 holds)) α0
-
-/-- A point that fails a test violates an inequality that every plan meets. -/
-theorem failed_test_gives_cut (v : p.Valid) (pt : Allocation p x) (g0 : 0 ≤ g)
-    (fails : ¬ PassesTests p x y α g) :
-    ∃ c : Cut, c.Valid p ∧ ¬ c.Holds p x y ∧ ∀ x' y', Plan p x' y' → c.Holds p x' y' := by
-  simp only [PassesTests, not_forall] at fails
-  obtain ⟨a, b, ab, bT, short, violated⟩ := fails
-  have valid := short_cut_is_valid v pt g0 ⟨ab, bT, short⟩
-  exact ⟨_, valid, violated, fun _ _ plan => every_plan_meets_every_cut v plan valid⟩
-
-/-- A point that costs no more than a plan is rounded to within `α` of that plan. -/
-theorem within_scale {c u w} (v : p.Valid) (pt : Allocation p x) (g0 : 0 ≤ g) (gα : g ≤ α)
-    (bound : c ≤ α * ordering p y + g * holding p x) (below : cost p x y ≤ cost p u w) :
-    c ≤ α * cost p u w := by
-  have := mul_mono gα (holding_nonneg v pt)
-  have := Rat.mul_le_mul_of_nonneg_left below (Rat.le_trans g0 gα)
-  unfold cost at *; grind
 
 /-- `S` lies outside S⁺, costs no more than the small weights, and covers what S⁺ leaves. -/
 structure Completes (p : Instance) (x : Nat → Nat → Rat) (y : Nat → Rat) (α g : Rat)
@@ -109,7 +86,7 @@ theorem Completes.meets_requirements (h : Completes p x y α g S) (v : p.Valid) 
   have : 0 ≤ ∑ s < p.T with (a ≤ s ∧ s < b) ∧ S s, p.C s :=
     sum_nonneg fun s sT => by split <;> simp [v.capacity_nonneg s sT]
   have := h.covers a b
-  simp only [Short, testedCut, ab, bT, true_and] at this; grind
+  simp only [Short, testedCut, splitCut, ab, bT, true_and] at this; grind
 
 /-- **A rounding that always completes S⁺ gives a plan within its scale and its stretch.** -/
 theorem completing_gives_plan {rounds optimal} (v : p.Valid) (pt : Allocation p x) (g1 : 1 ≤ g)
@@ -117,17 +94,10 @@ theorem completing_gives_plan {rounds optimal} (v : p.Valid) (pt : Allocation p 
     (completes : Always (rounds (p.covering x g) (scaleUp α y)) fun orders =>
       ∃ S, Completes p x y α g S ∧ orders = fun s => scaleUp α y s = 1 ∨ S s) :
     GivesPlan p x y rounds optimal α α g := by
-  refine completes.mono ?_
+  refine cheap_cover_gives_plan v pt g1 gα below (completes.mono ?_)
   rintro _ - ⟨S, h, rfl⟩
   simp only [scaled_is_one]
-  refine (requirements_give_cheap_matching v pt g1 (h.meets_requirements v)).mono
-    fun x' _ held => ?_
-  have bound : cost p x' (indicator fun s => 1 ≤ α * y s ∨ S s)
-      ≤ α * ordering p y + g * holding p x := by
-    rw [cost, ordering_indicator]
-    exact Rat.le_trans (Rat.add_le_add_left.2 held)
-      (Rat.add_le_add_right.2 (large_and_small_are_cheap v.order_cost_nonneg h.cheap))
-  exact ⟨bound, fun best u w plan =>
-    within_scale v pt (Rat.le_trans (by decide) g1) gα bound (below best u w plan)⟩
+  exact ⟨fun A ⟨ab, bT⟩ => h.meets_requirements v A.a A.b ab bT,
+    large_and_small_are_cheap v.order_cost_nonneg h.cheap⟩
 
 end Cmils.Blocks

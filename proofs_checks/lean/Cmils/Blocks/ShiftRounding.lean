@@ -1,5 +1,4 @@
 import Cmils.Basic.Sums
-import Cmils.Blocks.Claims
 /-!
 # The shift rounding
 

@@ -1,5 +1,4 @@
 import Cmils.Basic.Sums
-import Cmils.Blocks.Algorithm
 /-! Sums of the vectors that the blocks carry, and sums over lists of periods. -/
 namespace Cmils.Blocks
 open Classical

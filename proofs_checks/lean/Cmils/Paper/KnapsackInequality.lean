@@ -1,4 +1,5 @@
 import Cmils.Paper.Truncation
+/-! Every cover meets the knapsack cover inequalities of Section 2. -/
 namespace Cmils.Covering
 open Classical
 variable {q : Covering} {S cover : Nat → Prop} {A : Interval}

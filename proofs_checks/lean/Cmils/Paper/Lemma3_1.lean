@@ -29,8 +29,10 @@ theorem requirements_give_quantities (v : p.Valid) (pt : Allocation p x) (g1 : 1
       (∀ t, sum t (z i) ≤ p.d i * min (g * sum t (x i)) 1) ∧ sum (p.r i) (z i) = p.d i := by
   have scaled {i a b} (hi : i < p.N) (h : a ≤ b) : p.d i * a ≤ p.d i * b :=
     Rat.mul_le_mul_of_nonneg_left h (Rat.le_of_lt (v.demand_pos i hi))
-  obtain ⟨z, load, served⟩ := @allocate p.T p.N p.d p.r (fun i t => p.d i * min (g * sum t (x i)) 1)
-    (fun i _ => by simp only [sum, Rat.mul_zero]; rw [Rat.min_def, if_pos (by decide), Rat.mul_zero])
+  obtain ⟨z, load, served⟩ := @earliest_due_first p.T p.N p.d p.r
+    (fun i t => p.d i * min (g * sum t (x i)) 1)
+    (fun i _ => by
+      simp only [sum, Rat.mul_zero]; rw [Rat.min_def, if_pos (by decide), Rat.mul_zero])
     (fun i hi u w h => scaled hi (by
       have := Rat.mul_le_mul_of_nonneg_left (c := g) (sum_mono (pt.nonneg i hi) h) (by grind)
       clear met hc scaled; grind))
@@ -63,41 +65,25 @@ theorem requirements_give_shares (v : p.Valid) (pt : Allocation p x) (g1 : 1 ≤
   have whole (i) (hi : i < p.N) : sum (p.r i) (x' i) = 1 := by
     have all := (served i hi).2.2; rw [sums i hi] at all
     exact Rat.le_antisymm (cancel hi (by simp [all])) (cancel hi (by simp [all]))
-  refine ⟨x', ⟨whole, nonneg, fun i hi s late => ?_⟩, fun s hs => ?_, fun i hi t => (released i hi t).1⟩
+  refine ⟨x', ⟨whole, nonneg, fun i hi s late => ?_⟩, fun s hs => ?_,
+    fun i hi t => (released i hi t).1⟩
   · have : sum s (x' i) + x' i s ≤ 1 := (released i hi (s + 1)).2
     have := sum_mono (nonneg i hi) late; have := whole i hi; have := nonneg i hi s
     clear served sums cancel released load share whole nonneg; grind
   · exact Rat.le_trans (sum_le fun i hi => Std.le_of_eq (share i hi s).symm) (load s hs)
 
-/-- Lemma 3.1 for any capacities `c` on offer. -/
-theorem requirements_give_allocation (v : p.Valid) (pt : Allocation p x) (g1 : 1 ≤ g)
-    {c : Nat → Rat} (hc : ∀ s < p.T, 0 ≤ c s)
-    (met : ∀ a b, a ≤ b → b ≤ p.T → requirement p x g a b ≤ ∑ s < p.T with a ≤ s ∧ s < b, c s) :
-    ∃ x', Allocation p x' ∧ (∀ s < p.T, ∑ i < p.N, p.d i * x' i s ≤ c s) ∧
-      holding p x' ≤ g * holding p x :=
-  have ⟨x', allocation, load, later⟩ := requirements_give_shares v pt g1 hc met
-  ⟨x', allocation, load, holding_le_of_not_earlier v later⟩
-
 /-- **Lemma 3.1**, for any stretch `g`. If the orders `S` meet every requirement (14), then a
 matching exists, and every matching is a plan at `g` times the holding cost. -/
-theorem requirements_give_cheap_matching (v : p.Valid) (pt : Allocation p x) (g1 : 1 ≤ g)
-    (met : ∀ a b, a ≤ b → b ≤ p.T →
-      requirement p x g a b ≤ sumOn p.T (fun s => (a ≤ s ∧ s < b) ∧ S s) p.C) :
-    Always (Matches p x g S) fun x' => holding p x' ≤ g * holding p x := by
+theorem requirements_give_cheap_matching (g1 : 1 ≤ g) : Lemma_3_1 g := by
+  intro p x S v pt covers
   refine ⟨?_, fun x' h => holding_le_of_not_earlier v h.2⟩
   obtain ⟨x', allocation, load, later⟩ :=
     requirements_give_shares (c := fun s => p.C s * indicator S s) v pt g1
       (fun s hs => Rat.mul_nonneg (v.capacity_nonneg s hs) (by unfold indicator; split <;> decide))
-      (fun a b ab bT => Rat.le_trans (met a b ab bT) (by
-        unfold indicator; termwise; intro s _; clear met; crush))
+      (fun a b ab bT => Rat.le_trans (covers ⟨a, b⟩ ⟨ab, bT⟩) (by
+        show sumOn p.T (fun s => (a ≤ s ∧ s < b) ∧ S s) p.C ≤ _
+        unfold indicator; termwise; intro s _; clear covers; crush))
   refine ⟨x', ⟨⟨allocation, fun s _ => ?_⟩, fun s _ => ?_, load⟩, later⟩ <;>
     unfold indicator <;> split <;> decide
-
-theorem requirements_give_plan (v : p.Valid) (pt : Allocation p x) (g1 : 1 ≤ g) {S : Nat → Prop}
-    (met : ∀ a b, a ≤ b → b ≤ p.T →
-      requirement p x g a b ≤ sumOn p.T (fun s => (a ≤ s ∧ s < b) ∧ S s) p.C) :
-    ∃ x', Plan p x' (indicator S) ∧ holding p x' ≤ g * holding p x :=
-  have ⟨⟨x', matching⟩, cheap⟩ := requirements_give_cheap_matching v pt g1 met
-  ⟨x', matching.1, cheap x' matching⟩
 
 end Cmils

@@ -1,14 +1,9 @@
 import Cmils.Paper.TestedCut
 import Cmils.Paper.Truncation
+/-! One inequality (13) gives an interval a large mass or a large count. -/
 namespace Cmils
 open Classical
 variable {p : Instance} {x : Nat → Nat → Rat} {y : Nat → Rat} {g : Rat} {a b : Nat}
-
-/-- The inequality (13) of Lemma 3.2, where any set `S` splits `[a, b)` into S₁ and S₂. -/
-def splitCut (p : Instance) (x : Nat → Nat → Rat) (g : Rat) (a b : Nat) (S : Nat → Prop) : Cut where
-  S₁ s := (a ≤ s ∧ s < b) ∧ S s
-  S₂ s := (a ≤ s ∧ s < b) ∧ ¬ S s
-  I i := p.r i ≤ b ∧ g * sum a (x i) < 1
 
 /-- d(I) - C(S₁) exceeds the residual requirement by `g` times the early demand. -/
 theorem splitCut_residual {S} : (splitCut p x g a b S).residual p =
@@ -23,13 +18,9 @@ theorem splitCut_valid {S} (v : p.Valid) (pt : Allocation p x) (g0 : 0 ≤ g)
 
 /-- **Lemma 3.2.** If (13) holds for S₁, S₂ and I, then (15) or (16) holds. The right side of (16)
 is `1 - 1/g`, which is 3/5 for the paper's stretch of 5/2. -/
-theorem one_cut_gives_mass_or_count {S : Nat → Prop} {share : Rat} (v : p.Valid) (pt : Point p x y)
-    (g0 : 0 ≤ g) (hshare : g * share = g - 1) (ab : a ≤ b) (bT : b ≤ p.T)
-    (holds : (splitCut p x g a b S).Holds p x y) :
-    let q := p.covering x g
-    let W := q.residual S ⟨a, b⟩
-    W ≤ q.mass y S ⟨a, b⟩ W ∨ share ≤ q.count y S ⟨a, b⟩ W := by
-  intro q W
+theorem one_cut_gives_mass_or_count {share : Rat} (g0 : 0 ≤ g) (hshare : g * share = g - 1) :
+    Lemma_3_2 g share := by
+  intro p x y a b S v pt ab bT holds q W
   have early := earlyDemand_nonneg v pt.toAllocation g a b
   have cut : W + g * earlyDemand p x g a b
       ≤ q.mass y S ⟨a, b⟩ (W + g * earlyDemand p x g a b) + earlyDemand p x g a b := by

@@ -52,4 +52,8 @@ theorem cuts_imply_capacity_row (v : p.Valid) (pt : Point p x y) (ht : t < p.T)
   rw [all] at row
   exact Rat.le_trans row (mul_mono Std.min_le_left (pt.box t ht).1)
 
+theorem cuts_imply_the_natural_rows : NaturalRows := fun _ _ _ v pt cuts =>
+  ⟨fun _ hs _ hi => cuts_imply_order_row v pt hs hi cuts,
+    fun _ hs => cuts_imply_capacity_row v pt hs cuts⟩
+
 end Cmils

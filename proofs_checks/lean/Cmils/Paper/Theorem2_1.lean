@@ -1,4 +1,5 @@
 import Cmils.Paper.Algorithm1.Lemma4_4
+/-! The main theorem for Laminar-KC, from the invariant of Algorithm 1 and Lemma 4.4. -/
 namespace Cmils.Covering
 open Classical
 variable {q : Covering} {σ : State} {y₀ : Nat → Rat}
@@ -14,7 +15,7 @@ theorem Invariant.rounded (v : q.Valid) (i : q.Invariant y₀ σ) (over : ∀ A,
     · rw [f.one s hs ‹_›, Rat.mul_one]; exact Rat.le_refl
     · exact Rat.mul_nonneg (v.cost_nonneg s hs) (f.box s hs).1
 
-/-- **Theorem 2.1.** Given (6) or (7), Algorithm 1 rounds `y` at no extra cost, whatever it chooses. -/
+/-- **Theorem 2.1.** Given (6) or (7), every run of Algorithm 1 rounds `y` at no extra cost. -/
 theorem algorithm_1_rounds_at_no_cost : Theorem_2_1 2 1 := by
   intro q y lam ready
   constructor

@@ -1,6 +1,7 @@
 import Cmils.Paper.Algorithm2.LargestRequirement
 import Cmils.Paper.Algorithm2.TwoNodes
 import Cmils.Paper.Theorem2_1
+/-! The main theorem for Interval-KC, by the reduction of Appendix A. -/
 namespace Cmils.Covering
 open Classical
 variable {q : Covering} {y : Nat → Rat} {ρ : Interval → Rat} {L : List Interval} {S : Nat → Prop}
@@ -13,6 +14,11 @@ theorem onTree_ready (v : q.Valid) (box : q.Box y) (largest : q.IsLargest y ρ)
   · have := t.inside A h; exact ⟨by omega, this.2.2⟩
   · rw [show (q.onTree y ρ L).residual (y · = 1) A = ρ A from Rat.add_sub_cancel]
     exact (largest A).1
+
+/-- **Algorithm 2** always ends with an input for Theorem 2.1. -/
+theorem algorithm_2_builds_a_laminar_instance : Algorithm_2 := fun q _ v box =>
+  ⟨largest_requirement_exists v box, fun ρ largest =>
+    ⟨Tree.exists ρ 0 q.T v.has_knapsack, fun _ t => ⟨t.laminar, onTree_ready v box largest t⟩⟩⟩
 
 /-- A cover of the tree covers every interval. -/
 theorem cover_of_tree_covers_all (ready : q.Ready y 8 6) (largest : q.IsLargest y ρ)
@@ -34,8 +40,8 @@ theorem cover_of_tree_covers_all (ready : q.Ready y 8 6) (largest : q.IsLargest 
   suffices q.residual (y · = 1) A ≤ added A by clear heavy add ones carried; grind [residual]
   by_cases pos : 0 < q.residual (y · = 1) A
   · have ⟨ab, bT⟩ := valid.inside A hA
-    rcases two_nodes_carry_the_requirement valid box largest t ab bT pos (heavy A hA pos)
-      with one | ⟨c, W, ac, cb, left, right⟩
+    rcases two_nodes_carry_the_requirement q y ρ L _ _ _ valid box largest t ab bT pos
+      (heavy A hA pos) with one | ⟨c, W, ac, cb, left, right⟩
     · exact carried one
     · have := carried left; have := carried right; have : added A = _ := add ac cb
       clear heavy add ones carried; grind

@@ -4,24 +4,6 @@ namespace Cmils
 open Classical
 variable {n : Nat}
 
-/-- Go along `d` until a coordinate meets 0 or 1. -/
-theorem reach_boundary {y d : Nat → Rat} (box : ∀ s < n, d s ≠ 0 → 0 ≤ y s ∧ y s ≤ 1)
-    (ne : ∃ s < n, d s ≠ 0) : ∃ t : Rat, 0 ≤ t ∧
-      (∀ s < n, d s ≠ 0 → 0 ≤ y s + t * d s ∧ y s + t * d s ≤ 1) ∧
-      ∃ p < n, d p ≠ 0 ∧ (y p + t * d p = 0 ∨ y p + t * d p = 1) := by
-  obtain ⟨f, hf⟩ : ∃ f : Nat → Rat, ∀ s, d s ≠ 0 → y s + f s * d s = if 0 < d s then 1 else 0 :=
-    ⟨fun s => ((if 0 < d s then 1 else 0) - y s) / d s, by grind⟩
-  obtain ⟨p, hp, dp, least⟩ := exists_least f ne
-  have pos : 0 ≤ f p := by
-    have := hf p dp; have := box p hp dp
-    have := @Rat.mul_pos (-f p) (d p); have := @Rat.mul_pos (-f p) (-d p)
-    grind
-  refine ⟨f p, pos, fun s hs ds => ?_, p, hp, dp, by grind⟩
-  have := hf s ds; have := box s hs ds; have le := least s hs ds
-  have := @mul_mono _ _ (d s) le; have := @mul_mono _ _ (-d s) le
-  have := @mul_mono _ _ (d s) pos; have := @mul_mono _ _ (-d s) pos
-  grind
-
 /-- If the coordinates that move are strictly between 0 and 1, there is room both ways. -/
 theorem room_both_ways {y d : Nat → Rat} (inner : ∀ s < n, d s ≠ 0 → 0 < y s ∧ y s < 1)
     (ne : ∃ s < n, d s ≠ 0) : ∃ t : Rat, 0 < t ∧ ∀ s < n, d s ≠ 0 →

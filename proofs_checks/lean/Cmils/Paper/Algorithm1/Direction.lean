@@ -10,8 +10,8 @@ open Classical
 def dot (n : Nat) (a d : Nat → Rat) : Rat := sum n fun s => a s * d s
 
 /-- `d` is not zero, lives on `U`, and changes no row. -/
-def Direction {ι} (n : Nat) (U : Nat → Prop) (rows : List ι) (a : ι → Nat → Rat) (d : Nat → Rat) : Prop :=
-  (∀ s, ¬ U s → d s = 0) ∧ (∃ s < n, d s ≠ 0) ∧ ∀ i ∈ rows, dot n (a i) d = 0
+def Direction {ι} (n : Nat) (U : Nat → Prop) (rows : List ι) (a : ι → Nat → Rat) (d : Nat → Rat) :
+    Prop := (∀ s, ¬ U s → d s = 0) ∧ (∃ s < n, d s ≠ 0) ∧ ∀ i ∈ rows, dot n (a i) d = 0
 
 variable {ι : Type} {n : Nat} {U : Nat → Prop} {a : ι → Nat → Rat}
 
@@ -48,8 +48,8 @@ def LaminarSets (has : ι → Nat → Prop) (F : List ι) : Prop := ∀ A ∈ F,
 
 variable {has : ι → Nat → Prop}
 
-theorem LaminarSets.mono {F G : List ι} (h : LaminarSets has F) (sub : ∀ A ∈ G, A ∈ F) : LaminarSets has G :=
-  fun A hA B hB => h A (sub A hA) B (sub B hB)
+theorem LaminarSets.mono {F G : List ι} (h : LaminarSets has F) (sub : ∀ A ∈ G, A ∈ F) :
+    LaminarSets has G := fun A hA B hB => h A (sub A hA) B (sub B hB)
 
 /-- Some set lies inside each set that it meets. -/
 theorem LaminarSets.leaf {F : List ι} (h : LaminarSets has F) (ne : F ≠ []) :
@@ -69,8 +69,8 @@ theorem length_without {F : List ι} {A} (h : A ∈ F) : (F.filter (· ≠ A)).l
   List.length_filter_lt_length_iff_exists.2 ⟨A, h, by simp⟩
 
 /-- Rows on distinct laminar sets, each with two or more unknowns, leave a direction. -/
-theorem laminar_rows_leave_a_direction (F : List ι) (U : Nat → Prop) (a : ι → Nat → Rat) (lam : LaminarSets has F)
-    (range : ∀ s, U s → s < n) (some : ∃ s, U s)
+theorem laminar_rows_leave_a_direction (F : List ι) (U : Nat → Prop) (a : ι → Nat → Rat)
+    (lam : LaminarSets has F) (range : ∀ s, U s → s < n) (some : ∃ s, U s)
     (supp : ∀ A ∈ F, ∀ s, U s → ¬ has A s → a A s = 0)
     (two : ∀ A ∈ F, ∀ p, ∃ q, U q ∧ has A q ∧ q ≠ p)
     (distinct : ∀ A ∈ F, ∀ B ∈ F, A ≠ B → ∃ s, U s ∧ ¬ (has A s ↔ has B s)) :
@@ -96,7 +96,8 @@ theorem laminar_rows_leave_a_direction (F : List ι) (U : Nat → Prop) (a : ι 
         intro u no
         rw [supp B (inF B hB) s u.1 no]
         by_cases c : has A s
-        · rw [supp B (inF B hB) p hU fun h => no (up B (inF B hB) p s pA c h)]; simp [Rat.div_def, Rat.sub_self]
+        · rw [supp B (inF B hB) p hU fun h => no (up B (inF B hB) p s pA c h)]
+          simp [Rat.div_def, Rat.sub_self]
         · rw [supp A hA s u.1 c]; simp [Rat.sub_self])
       (fun B hB r => by
         obtain ⟨s, hs⟩ := distinct A hA B (inF B hB) ((mem B).1 hB).2.symm
@@ -116,9 +117,11 @@ theorem laminar_rows_leave_a_direction (F : List ι) (U : Nat → Prop) (a : ι 
         · exact ⟨q, by grind⟩
         · exact ⟨s, by grind⟩)
     exact Direction.back_substitute sub hp hU ne hd
-  · obtain ⟨d, hd⟩ := laminar_rows_leave_a_direction G U a (lam.mono inF) range some (fun B h => supp B (inF B h))
-      (fun B h => two B (inF B h)) (fun B h D k => distinct B (inF B h) D (inF D k))
-    exact ⟨d, Direction.add_zero_row sub (fun s hs hU => byContradiction fun h => z ⟨s, hs, hU, h⟩) hd⟩
+  · obtain ⟨d, hd⟩ := laminar_rows_leave_a_direction G U a (lam.mono inF) range some
+      (fun B h => supp B (inF B h)) (fun B h => two B (inF B h))
+      (fun B h D k => distinct B (inF B h) D (inF D k))
+    exact ⟨d, Direction.add_zero_row sub
+      (fun s hs hU => byContradiction fun h => z ⟨s, hs, hU, h⟩) hd⟩
 termination_by F.length
 
 end Cmils

@@ -64,7 +64,7 @@ theorem Invariant.select (v : q.Valid) (step : q.Select σ τ) (i : q.Invariant 
   obtain ⟨p, hp, new, one, rfl⟩ := step
   have left_eq (A) : (q.select σ p).left A = q.residual (q.select σ p).selected A := by
     simp only [Covering.select, i.left_eq, residual, supply_insert hp new]; grind
-  refine ⟨selecting_keeps_y_feasible v i.feasible hp new one,
+  refine ⟨selecting_keeps_y_feasible q σ _ v i.feasible ⟨p, hp, new, one, rfl⟩,
     fun A h k => k.1.elim (i.disjoint A h.1) (h.2.1 ·.2), left_eq,
     fun A h => (active_select.1 h).imp (i.active A · |>.1) id,
     fun s h => .inl (i.keeps_ones s h), i.no_dearer,
@@ -88,19 +88,22 @@ theorem Invariant.reached (ready : q.Ready y₀ 2 1) (run : Steps q.Iteration n 
     q.Invariant y₀ σ :=
   run.keeps (fun _ _ => Invariant.iteration ready.1) (.start ready)
 
-/-- **Observation 4.1.** Between iterations, (a) `y` is 0 on S° and 1 on S*, (b) 𝒮¹ and 𝒮² are
-disjoint, and (c) R̂ is the residual requirement of each active interval, and is positive. -/
-theorem the_variables_agree (ready : q.Ready y₀ 2 1) (run : Steps q.Iteration n (q.start y₀) σ) :
-    (∀ s < q.T, (σ.discarded s → σ.y s = 0) ∧ (σ.selected s → σ.y s = 1)) ∧
-    (∀ A, σ.byMass A → ¬ σ.byCount A) ∧
-    ∀ A, σ.active A → σ.left A = q.residual σ.selected A ∧ 0 < σ.left A :=
-  have i := Invariant.reached ready run
+theorem Invariant.change (v : q.Valid) (step : q.Change σ τ) (i : q.Invariant y₀ σ) :
+    q.Invariant y₀ τ := by
+  obtain drop | ⟨_, can, rfl⟩ | select := step
+  · exact i.drop drop
+  · exact i.move can
+  · exact i.select v select
+
+/-- **Observation 4.1.** At all times, (a) `y` is 0 on S° and 1 on S*, (b) 𝒮¹ and 𝒮² are disjoint,
+and (c) R̂ is the residual requirement of each active interval, and is positive. -/
+theorem the_variables_agree : Observation_4_1 := fun _ _ _ _ ready run =>
+  have i := run.keeps (fun _ _ => Invariant.change ready.1) (.start ready)
   ⟨fun s hs => ⟨i.feasible.zero s hs, i.feasible.one s hs⟩, i.disjoint,
     fun A h => ⟨i.left_eq A, (i.active A h).2⟩⟩
 
 /-- **Lemma 4.2.** At the start of each iteration, `y` meets (18)-(22). -/
-theorem y_stays_feasible (ready : q.Ready y₀ 2 1) (run : Steps q.Iteration n (q.start y₀) σ) :
-    q.Feasible σ σ.y :=
+theorem y_stays_feasible : Lemma_4_2 := fun _ _ _ _ ready run =>
   (Invariant.reached ready run).feasible
 
 end Cmils.Covering

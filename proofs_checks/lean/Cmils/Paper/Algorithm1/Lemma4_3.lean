@@ -1,7 +1,8 @@
 import Cmils.Paper.Truncation
+/-! Selecting a knapsack keeps each row of (18) and (19). -/
 namespace Cmils.Covering
 open Classical
-variable {q : Covering} {σ : State} {y : Nat → Rat} {S : Nat → Prop} {A : Interval} {p : Nat}
+variable {q : Covering} {y : Nat → Rat} {S : Nat → Prop} {A : Interval} {p : Nat}
 
 theorem supply_insert (hp : p < q.T) (new : ¬ S p) :
     q.supply (fun s => S s ∨ s = p) A = q.supply S A + if p ∈ A then q.C p else 0 := by
@@ -25,8 +26,9 @@ theorem mass_row_survives {R : Rat} (box : q.Box y) (hp : p < q.T) (inside : p �
   grind
 
 /-- **Lemma 4.3.** One pass of the middle loop keeps `y` feasible. -/
-theorem selecting_keeps_y_feasible (v : q.Valid) (f : q.Feasible σ σ.y) (hp : p < q.T)
-    (new : ¬ σ.selected p) (one : σ.y p = 1) : q.Feasible (q.select σ p) σ.y := by
+theorem selecting_keeps_y_feasible : Lemma_4_3 := by
+  rintro q σ _ v f ⟨p, hp, new, one, rfl⟩
+  show q.Feasible (q.select σ p) σ.y
   have hC := v.capacity_nonneg p hp
   have elsewhere {A : Interval} (out : ¬ p ∈ A) (g : Nat → Rat) :
       sumOn q.T (fun s => s ∈ A ∧ ¬ (σ.selected s ∨ s = p)) g

@@ -26,7 +26,8 @@ theorem Iteration.decides (step : q.Iteration σ τ) :
   obtain ⟨some, σ', y, drops, ⟨_, _, p, hp, whole⟩, selections⟩ := step
   rw [← (drops_keep drops some).2]
   have ⟨same, fewer⟩ : τ.y = y ∧ ∀ s, q.Undecided τ s → q.Undecided σ' s ∧ y s ≠ 0 := by
-    refine selections.keeps (P := fun τ => τ.y = y ∧ ∀ s, q.Undecided τ s → q.Undecided σ' s ∧ y s ≠ 0)
+    refine selections.keeps
+      (P := fun τ => τ.y = y ∧ ∀ s, q.Undecided τ s → q.Undecided σ' s ∧ y s ≠ 0)
       ?_ ⟨rfl, fun s h => ⟨⟨h.1, (h.2.1 <| .inl ·), h.2.2⟩, (h.2.1 <| .inr ·)⟩⟩
     rintro _ _ ⟨_, _, _, _, rfl⟩ ⟨same, fewer⟩
     exact ⟨same, fun s h => fewer s ⟨h.1, h.2.1, (h.2.2 <| .inl ·)⟩⟩
@@ -50,9 +51,10 @@ theorem selections_end (σ : State) : ∃ τ, While q.Select σ τ := by
 theorem exists_iteration (v : q.Valid) (lam : q.Laminar) (i : q.Invariant y₀ σ)
     (some : ∃ A, σ.active A) : ∃ τ, q.Iteration σ τ :=
   have ⟨σ', drops⟩ := drops_end v i
-  have ⟨y, can⟩ := exists_move v lam (i.dropAll drops) (drops_keep drops some).1 drops.2
+  have ⟨⟨y, vertex⟩, allowed⟩ :=
+    every_optimal_vertex_is_a_move v lam (i.dropAll drops) (drops_keep drops some).1 drops.2
   have ⟨τ, selections⟩ := selections_end (q := q) (σ'.moveTo y)
-  ⟨τ, some, σ', y, drops, can, selections⟩
+  ⟨τ, some, σ', y, drops, allowed y vertex, selections⟩
 
 /-- **Lemma 4.4.** The outer loop ends within T iterations. -/
 theorem ends_within_T_iterations : Lemma_4_4 := by
@@ -60,7 +62,7 @@ theorem ends_within_T_iterations : Lemma_4_4 := by
   have i := Invariant.reached ready run
   refine ⟨Nat.le_trans (run.le_size (P := fun _ => True) (card q.T <| q.Undecided ·)
     (fun _ _ step _ => ⟨trivial, step.decides⟩) trivial) card_le, fun some => ?_⟩
-  exact ⟨exists_iteration ready.1 lam i some, fun σ' z drops vertex =>
-    vertex.canMove ready.1 lam (i.dropAll drops) (drops_keep drops some).1 drops.2⟩
+  exact ⟨exists_iteration ready.1 lam i some, fun _ drops =>
+    every_optimal_vertex_is_a_move ready.1 lam (i.dropAll drops) (drops_keep drops some).1 drops.2⟩
 
 end Cmils.Covering

@@ -1,19 +1,10 @@
 import Cmils.Paper.Algorithm1.Boundary
 import Cmils.Paper.Algorithm1.Direction
-import Cmils.Paper.Algorithm1.Invariant
+import Cmils.Paper.Algorithm1.LinearProgram
 /-! Statement 7 of Algorithm 1 always puts an undecided knapsack at 0 or at 1. -/
 namespace Cmils.Covering
 open Classical
 variable {q : Covering} {σ : State} {y₀ y d : Nat → Rat} {A : Interval}
-
-/-- A family has finitely many intervals. -/
-theorem Valid.exists_list (v : q.Valid) (P : Interval → Prop) (sub : ∀ A, P A → q.family A) :
-    ∃ L : List Interval, ∀ A, A ∈ L ↔ P A := by
-  let ends := List.range (q.T + 1)
-  refine ⟨(ends.flatMap fun a => ends.map (⟨a, ·⟩)).filter (P ·), fun A => ?_⟩
-  simp only [List.mem_filter, List.mem_flatMap, List.mem_map, List.mem_range, ends,
-    decide_eq_true_eq, and_iff_right_iff_imp]
-  exact fun h => have := v.inside A (sub A h); ⟨A.a, by omega, A.b, by omega, rfl⟩
 
 /-- One knapsack below 1 meets neither (18) nor (19), so an active interval has two. -/
 theorem two_undecided (f : q.Feasible σ y) (below : ∀ s, q.Undecided σ s → y s < 1)
@@ -79,12 +70,6 @@ theorem exists_slide (v : q.Valid) (lam : q.Laminar) (i : q.Invariant y₀ σ) (
     fun A hA B hB => distinct A B ((mem A).1 hA) ((mem B).1 hB)
   exact ⟨d, undecided, moves, fun A h => level A ((mem A).2 h)⟩
 
-theorem dot_neg {n a} : dot n a (fun s => -d s) = -1 * dot n a d := by unfold dot; termwise; grind
-
-theorem Slides.neg (h : q.Slides σ d) : q.Slides σ fun s => -d s :=
-  ⟨fun s n => by simp [h.undecided s n], h.moves.imp (by grind),
-    fun A hA => by simp [dot_neg, h.level A hA]⟩
-
 /-- Sliding keeps a point feasible for as long as it stays in the unit cube. -/
 theorem Slides.feasible (h : q.Slides σ d) (i : q.Invariant y₀ σ) (f : q.Feasible σ y) {t : Rat}
     (box : ∀ s < q.T, d s ≠ 0 → 0 ≤ y s + t * d s ∧ y s + t * d s ≤ 1) :
@@ -108,7 +93,7 @@ variable (v : q.Valid) (lam : q.Laminar) (i : q.Invariant y₀ σ) (some : ∃ A
   (reduced : ∀ τ, ¬ q.Drop σ τ)
 include v lam i some reduced
 
-/-- An optimal vertex has an undecided knapsack at 0 or 1, since it could otherwise slide both ways. -/
+/-- An optimal vertex has an undecided knapsack at 0 or 1, or else it could slide both ways. -/
 theorem OptimalVertex.canMove (h : q.OptimalVertex σ y) : q.CanMove σ y := by
   obtain ⟨f, optimal, vertex⟩ := h
   refine ⟨f, optimal _ i.feasible, byContradiction fun none => ?_⟩
@@ -124,24 +109,8 @@ theorem OptimalVertex.canMove (h : q.OptimalVertex σ y) : q.CanMove σ y := by
   have := vertex (t * d ·) (slides.feasible i f fun s hs ne => (room s hs ne).1) back s hs
   exact (Rat.mul_eq_zero.1 this).elim (Rat.ne_of_gt pos) ne
 
-/-- Statement 7 can always be done: slide the way that costs no more, up to the boundary. -/
-theorem exists_move : ∃ y, q.CanMove σ y := by
-  have f := i.feasible
-  by_cases one : ∃ s, q.Undecided σ s ∧ σ.y s = 1
-  · exact ⟨σ.y, f, Rat.le_refl, one.imp fun _ h => ⟨h.1, .inr h.2⟩⟩
-  obtain ⟨d, slides, down⟩ : ∃ d, q.Slides σ d ∧ dot q.T q.K d ≤ 0 := by
-    obtain ⟨d, h⟩ := exists_slide v lam i f some reduced fun s h =>
-      Rat.lt_of_le_of_ne (f.box s h.1).2 fun e => one ⟨s, h, e⟩
-    by_cases down : dot q.T q.K d ≤ 0
-    · exact ⟨d, h, down⟩
-    · exact ⟨_, h.neg, by rw [dot_neg]; clear one reduced; grind⟩
-  obtain ⟨t, t0, box, p, _, dp, hit⟩ := reach_boundary (fun s hs _ => f.box s hs) slides.moves
-  refine ⟨_, slides.feasible i f box, ?_, p,
-    byContradiction fun h => dp (slides.undecided p h), hit⟩
-  clear one reduced box hit
-  have : q.cost (fun s => σ.y s + t * d s) = q.cost σ.y + t * dot q.T q.K d := by
-    unfold cost dot; termwise; grind
-  have := mul_mono down t0
-  grind
+/-- Statement 7 can always be done, with any optimal vertex. -/
+theorem every_optimal_vertex_is_a_move : Always (q.OptimalVertex σ) (q.CanMove σ) :=
+  ⟨exists_optimal_vertex v i, fun _ vertex => vertex.canMove v lam i some reduced⟩
 
 end Cmils.Covering

@@ -32,7 +32,8 @@ theorem mass_threshold (T) (h : ∀ s < T, 0 ≤ C s ∧ 0 ≤ y s) (α β : Rat
     · have e (W) : β * W ≤ α + massOf (T + 1) C y P W ↔
           β * W ≤ α + C T * y T + massOf T C y P W ∧ (β - y T) * W ≤ α + massOf T C y P W := by
         have := @mul_mono (C T) W (y T); have := @mul_mono W (C T) (y T)
-        have : massOf (T + 1) C y P W = massOf T C y P W + min (C T) W * y T := by simp [massOf, sumOn, sum, p]
+        have : massOf (T + 1) C y P W = massOf T C y P W + min (C T) W * y T := by
+          simp [massOf, sumOn, sum, p]
         rw [this]; clear ih this; crush
       simp only [e]
       have := Rat.mul_nonneg c0 y0
@@ -52,13 +53,15 @@ theorem count_threshold (T) (h : ∀ s < T, 0 ≤ y s) (β : Rat) (hβ : 0 < β)
   | succ T ih =>
     replace ih := ih fun s hs => h s (by omega)
     have y0 := h T (by omega)
-    have e (W) : countOf (T + 1) C y P W = countOf T C y P W + if P T then if W ≤ C T then y T else 0 else 0 := rfl
+    have e (W) : countOf (T + 1) C y P W
+        = countOf T C y P W + if P T then if W ≤ C T then y T else 0 else 0 := rfl
     have nn (W) : 0 ≤ countOf T C y P W := by unfold countOf; termwise; clear ih; grind
     obtain ⟨ρ, l⟩ := ih β hβ
     by_cases p : P T
     · by_cases b : 0 < β - y T
       · obtain ⟨τ, r⟩ := ih _ b
-        exact ⟨max ρ (min τ (C T)), fun W w => by have := l W w; have := r W w; rw [e]; clear ih l r e nn h; crush⟩
+        exact ⟨max ρ (min τ (C T)), fun W w => by
+          have := l W w; have := r W w; rw [e]; clear ih l r e nn h; crush⟩
       · exact ⟨max ρ (C T), fun W w => by have := l W w; clear ih l; grind⟩
     · exact ⟨ρ, by simpa [e, p, Rat.add_zero] using l⟩
 

@@ -5,10 +5,6 @@ namespace Cmils.Covering
 variable {q : Covering} {y : Nat → Rat} {ρ : Interval → Rat} {a b u v : Nat} {L : List Interval}
   {W R : Rat}
 
-/-- Some node inside `[u, v)` has a requirement (23) of at least `W`. -/
-def NodeCarries (ρ : Interval → Rat) (L : List Interval) (u v : Nat) (W : Rat) : Prop :=
-  ∃ A ∈ L, u ≤ A.a ∧ A.b ≤ v ∧ W ≤ ρ A
-
 theorem NodeCarries.mono {L' u' v'} (h : NodeCarries ρ L u v W) (more : ∀ A ∈ L, A ∈ L')
     (left : u' ≤ u) (right : v ≤ v') : NodeCarries ρ L' u' v' W :=
   have ⟨A, hA, _, _, carries⟩ := h
@@ -63,9 +59,10 @@ theorem Tree.two_good_sides (t : Tree ρ a b L) (au : a ≤ u) (uv : u ≤ v) (v
       more subL (left.edge_is_good_side valid box largest au (by omega) (by omega) (.inr rfl)),
       more subR (right.edge_is_good_side valid box largest (by omega) (by omega) vb (.inl rfl))⟩
 
+omit valid box largest in
 /-- **Lemma A.1.** If an interval meets (8) or (9) for `R`, a node inside it carries `R`. -/
-theorem one_node_carries_the_requirement (t : Tree ρ 0 q.T L) (uv : u ≤ v) (vT : v ≤ q.T)
-    (pos : 0 < R) (heavy : q.Heavy y ⟨u, v⟩ 10 6 R) : NodeCarries ρ L u v R := by
+theorem one_node_carries_the_requirement : Lemma_A_1 10 6 := by
+  intro q y ρ L u v R valid box largest t uv vT pos heavy
   obtain ⟨c, uc, cv, left, right⟩ := t.two_good_sides valid box largest (Nat.zero_le u) uv vT
   have masses := (mass_is_fine valid box pos).add uc cv
   have counts := (count_is_fine box R).add uc cv

@@ -20,7 +20,7 @@ theorem Tree.inside (t : Tree ρ a b L) : ∀ A ∈ L, a ≤ A.a ∧ A.a < A.b �
   | leaf => simp
   | node _ _ best => clear best; grind
 
-/-- **Algorithm 2.** Any two nodes are nested or disjoint. -/
+/-- Any two nodes are nested or disjoint. -/
 theorem Tree.laminar (t : Tree ρ a b L) : ∀ A B, A ∈ L → B ∈ L →
     (B.a ≤ A.a ∧ A.b ≤ B.b) ∨ (A.a ≤ B.a ∧ B.b ≤ A.b) ∨ A.b ≤ B.a ∨ B.b ≤ A.a := by
   induction t with

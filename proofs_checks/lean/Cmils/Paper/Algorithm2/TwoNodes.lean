@@ -4,7 +4,7 @@ namespace Cmils.Covering
 variable {q : Covering} {y : Nat → Rat} {ρ : Interval → Rat} {u v : Nat} {L : List Interval}
   {W R : Rat}
 
-/-- A good side with mass `3 R + 2 W` carries `W`: truncated to `W`, it has mass `5 W` or count 3. -/
+/-- A good side with mass `3 R + 2 W` carries `W`: cut off at `W`, it has mass `5 W` or count 3. -/
 theorem GoodSide.carries_share (good : q.GoodSide y ρ L 5 3 u v) (box : q.Box y) (pos : 0 < W)
     (le : W ≤ R) (mass : q.mass y (y · = 1) ⟨u, v⟩ R = 3 * R + 2 * W) : NodeCarries ρ L u v W := by
   refine good W pos ?_
@@ -14,10 +14,8 @@ theorem GoodSide.carries_share (good : q.GoodSide y ρ L 5 3 u v) (box : q.Box y
 
 /-- **The two-node lemma.** If an interval has mass `8 R` or count 6, then one node inside it
 carries `R`, or two disjoint nodes do so together. -/
-theorem two_nodes_carry_the_requirement (valid : q.Valid) (box : q.Box y)
-    (largest : q.IsLargest y ρ) (t : Tree ρ 0 q.T L) (uv : u ≤ v) (vT : v ≤ q.T) (pos : 0 < R)
-    (heavy : q.Heavy y ⟨u, v⟩ 8 6 R) : NodeCarries ρ L u v R ∨
-      ∃ c W, u ≤ c ∧ c ≤ v ∧ NodeCarries ρ L u c W ∧ NodeCarries ρ L c v (R - W) := by
+theorem two_nodes_carry_the_requirement : TwoNodeLemma 8 6 := by
+  intro q y ρ L u v R valid box largest t uv vT pos heavy
   obtain ⟨c, uc, cv, left, right⟩ := t.two_good_sides valid box largest (Nat.zero_le u) uv vT
   by_cases first : q.Heavy y ⟨u, c⟩ 5 3 R
   · exact .inl ((left R pos first).mono (fun _ => id) (Nat.le_refl _) cv)

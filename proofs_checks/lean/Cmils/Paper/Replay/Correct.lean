@@ -33,7 +33,8 @@ theorem drop_decides : Decides view (drop q) q.Drop := by
   intro m τ
   have after (A) : view { m with
       byMass := m.byMass.filter (· ≠ A), byCount := m.byCount.filter (· ≠ A) } = { m.view with
-      byMass := fun D => m.view.byMass D ∧ D ≠ A, byCount := fun D => m.view.byCount D ∧ D ≠ A } := by
+      byMass := fun D => m.view.byMass D ∧ D ≠ A
+      byCount := fun D => m.view.byCount D ∧ D ≠ A } := by
     simp [view]
   simp only [Drop, active_iff, undecided_iff, drop, Prod.exists, Option.ite_none_right_eq_some,
     Option.some.injEq]
@@ -105,7 +106,8 @@ open Machine
 /-- Algorithm 1 can return `S` if and only if `replay` accepts a run that ends with `S`. -/
 theorem replay_accepts_exactly_the_runs {q : Covering} {family : List Interval} {y : Nat → Rat}
     {S : Nat → Prop} (lists : ∀ A, q.family A ↔ A ∈ family) :
-    q.RoundsLaminar y S ↔ ∃ run m, q.replay family y run = some m ∧ S = fun s => m.selected s = true := by
+    q.RoundsLaminar y S ↔
+      ∃ run m, q.replay family y run = some m ∧ S = fun s => m.selected s = true := by
   have runs := (iterate_decides (q := q)).steps (.start q y family)
   simp only [view_start lists] at runs
   simp only [replay, Option.filter_eq_some_iff, decide_eq_true_eq, ← idle_iff]

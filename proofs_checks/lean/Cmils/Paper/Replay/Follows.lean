@@ -33,7 +33,8 @@ theorem Decides.steps (h : Decides view follow step) :
 /-- Follows the choices of a while loop, and then checks that none of the `options` is left. -/
 def followLoop (follow : Machine → Choice → Option Machine) (options : Machine → List Choice)
     (m : Machine) (choices : List Choice) : Option Machine :=
-  (choices.foldlM follow m).filter fun m' => (options m').all fun choice => (follow m' choice).isNone
+  (choices.foldlM follow m).filter fun m' =>
+    (options m').all fun choice => (follow m' choice).isNone
 
 theorem Decides.while (h : Decides view follow step) {options : Machine → List Choice}
     (complete : ∀ m choice m', follow m choice = some m' → choice ∈ options m) :
