@@ -1,7 +1,10 @@
 PYTHON ?= python3
 BIN := .venv/bin
+INSTALL := $(BIN)/pip install --quiet $(if $(CONSTRAINTS),--constraint $(CONSTRAINTS))
+PUBLIC_PACKAGES := refimpl $(addprefix refimpl.,model paper beyond covers lp \
+	oracle oracle.reference oracle.strategies oracle.fixtures)
 
-.PHONY: demo test lint soak mutants bench
+.PHONY: demo test lint docs lowest constraints soak mutants bench
 
 demo: .venv/has-base
 	$(BIN)/cmils solve fixtures/examples/workshop.json
@@ -15,6 +18,27 @@ lint: .venv/has-dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
+# A public name that pdoc cannot find is only a warning to it, so warnings are made errors.
+docs: .venv/has-dev
+	$(BIN)/python -W error::UserWarning -m pdoc --docformat google --output-directory build/api \
+		$(PUBLIC_PACKAGES)
+	@echo "The API reference is in build/api/index.html."
+
+# The tests, with the lowest version of each library that pyproject.toml allows.
+lowest:
+	$(PYTHON) -m venv --clear build/lowest
+	sed -nE 's/^ +"([a-z0-9-]+)>=([0-9.]+)",/\1==\2/p' pyproject.toml > build/lowest.txt
+	build/lowest/bin/pip install --quiet --constraint build/lowest.txt --editable '.[test]'
+	build/lowest/bin/pytest -q -n auto $(ARGS)
+
+# Records the newest versions that pyproject.toml allows as the ones that CI installs.
+constraints:
+	$(PYTHON) -m venv --clear build/newest
+	build/newest/bin/pip install --quiet '.[dev,bench]'
+	echo '# The versions that CI installs. `make constraints` writes this file.' > .ci/constraints.txt
+	build/newest/bin/pip list --format freeze --exclude cmils --exclude pip --exclude setuptools \
+		>> .ci/constraints.txt
+
 soak: .venv/has-dev
 	$(BIN)/pytest -q -n auto --reach --hypothesis-profile=soak $(ARGS)
 
@@ -26,9 +50,9 @@ bench: .venv/has-bench
 
 .venv/has-base: pyproject.toml
 	$(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet --editable .
+	$(INSTALL) --editable .
 	touch $@
 
 .venv/has-%: .venv/has-base
-	$(BIN)/pip install --quiet --editable '.[$*]'
+	$(INSTALL) --editable '.[$*]'
 	touch $@
