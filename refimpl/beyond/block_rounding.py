@@ -9,7 +9,7 @@ from math import lcm
 from refimpl.beyond.constants import BLOCK_WEIGHT, BLOCKS, END_WEIGHT
 from refimpl.beyond.owners import choose_owners
 from refimpl.beyond.splitting import build_blocks, insertion_order
-from refimpl.beyond.trace import BlocksStarted
+from refimpl.beyond.trace import BlocksStarted, CapacityBounded
 from refimpl.model import Interval
 from refimpl.model.numbers import Vector
 from refimpl.paper.arguments import forgiving
@@ -117,6 +117,7 @@ def bound_capacity(
     least = (spread - END_WEIGHT * level) / BLOCK_WEIGHT
     bought = total(capacity, (s for s in chosen if s in inside))
     contract.ensure_bound("mass / 2 - 2 D <= the capacity bought", least, bought)
+    emit(CapacityBounded(interval, level, least, bought))
     return bought - least
 
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from refimpl.beyond.blocks import Split
+from refimpl.model import Interval
 from refimpl.model.numbers import Vector
 from refimpl.paper.trace import Event
 
@@ -25,6 +26,16 @@ class BlockSplit(Event):
     split: Split
     owner: int
     bought: int
+
+
+@dataclass(frozen=True)
+class CapacityBounded(Event):
+    """For D = `level`, the capacity bound promises `least` in `interval`, which got `bought`."""
+
+    interval: Interval
+    level: Fraction
+    least: Fraction
+    bought: Fraction
 
 
 @dataclass(frozen=True)

@@ -48,9 +48,6 @@ def _load(name: str) -> tuple[Command, str]:
     """A command and its description."""
     module = import_module(f"{commands.__name__}.{name}")
     command = module.command
-    if hasattr(command, "registered_commands"):
-        group = {c.name or c.callback.__name__: c.callback for c in command.registered_commands}
-        return group, command.info.help
     return command, (module if isinstance(command, Mapping) else command).__doc__ or ""
 
 

@@ -55,11 +55,6 @@ class Field:
 
     def __init__(self, parameter: Parameter) -> None:
         kind, declared = get_args(parameter.annotation)
-        if not isinstance(declared, Argument):
-            flags = [f for f in (declared.default, *(declared.param_decls or ())) if f != ...]
-            is_option = type(declared).__name__ == "OptionInfo"
-            notes = {"metavar": declared.metavar, "help": declared.help}
-            declared = Option(*flags, **notes) if is_option else Argument(**notes)
         if get_origin(kind) in (Union, UnionType):
             (kind,) = (member for member in get_args(kind) if member is not NoneType)
         self.name, self.default, self.help = parameter.name, parameter.default, declared.help

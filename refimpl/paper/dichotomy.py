@@ -11,7 +11,7 @@ from refimpl.paper.measures import count, mass, outside, periods, require_interv
 from refimpl.paper.problem import LotSizing, Point, require_point
 from refimpl.paper.requirements import late_share
 from refimpl.paper.strong_covering import covering_inequality, require_holds
-from refimpl.paper.trace import CaseDecided, MassOrCount, emit
+from refimpl.paper.trace import Bound, CaseDecided, MassOrCount, emit
 
 LEMMA_3_2 = Contract("Lemma 3.2")
 
@@ -49,8 +49,11 @@ def decide_mass_or_count(
     require_holds(LEMMA_3_2, covering_inequality(problem, point, cut))
 
     rest = outside(problem.capacity, point.y, interval, s1)
-    case: MassOrCount = "count" if count(rest, residual) >= constants.large_share else "mass"
+    large, least = count(rest, residual), constants.large_share
+    case: MassOrCount = "count" if large >= least else "mass"
     emit(CaseDecided(LEMMA_3_2.statement, interval, case))
     if case == "mass":
         LEMMA_3_2.ensure_bound("(15): R - C(S1) <= mass", residual, mass(rest, residual))
+    else:
+        emit(Bound(LEMMA_3_2.statement, f"(16): {least} <= count", least, large))
     return case

@@ -16,6 +16,7 @@ from refimpl.paper.measures import fractional_cost, ones, residuals
 
 LEMMA_4_3 = Contract("Lemma 4.3")
 LEMMA_4_4 = Contract("Lemma 4.4")
+_STATEMENT_7 = Contract("Statement 7")
 
 
 @forgiving
@@ -72,7 +73,7 @@ def move_to_vertex(state: LaminarState) -> LaminarState:
     contract.ensure(_is_vertex(rows, y), "y is a vertex", y=y)
     contract.ensure(any(y[s - 1] in (0, 1) for s in free), "an undecided y_s is 0 or 1", y=y)
     before, after = fractional_cost(cost, state.y), fractional_cost(cost, y)
-    contract.ensure_bound("the cost of y does not rise", after, before)
+    _STATEMENT_7.ensure_bound("the cost of y does not rise", after, before)
     return moved
 
 

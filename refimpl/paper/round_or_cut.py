@@ -10,7 +10,7 @@ from refimpl.model import PostconditionError
 from refimpl.model.numbers import Vector
 from refimpl.paper.contracts import Contract
 from refimpl.paper.knapsack_inequality import Inequality
-from refimpl.paper.trace import RelaxationSolved, emit
+from refimpl.paper.trace import RelaxationBuilt, RelaxationSolved, emit
 
 Rounded = TypeVar("Rounded")
 
@@ -38,6 +38,7 @@ def round_or_cut(
     """
     cuts = list(known_cuts)
     program = LinearProgram(program.cost, (*program.rows, *map(as_row, cuts)))
+    emit(RelaxationBuilt(len(program.cost), len(program.rows)))
     basis = None
     while True:
         optimum = solve_program(program, basis)

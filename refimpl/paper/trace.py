@@ -1,6 +1,6 @@
 """Typed events that the statements emit as they run. Nothing here formats or interprets them."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
@@ -30,7 +30,17 @@ class Bound(Event):
 
 
 @dataclass(frozen=True)
+class RelaxationBuilt(Event):
+    """The cutting planes begin, with an LP of this size."""
+
+    variables: int
+    rows: int
+
+
+@dataclass(frozen=True)
 class RelaxationSolved(Event):
+    """The LP with this many `cuts` has the optimal `value`."""
+
     cuts: int
     value: Fraction
 
@@ -57,6 +67,8 @@ class PointScaled(Event):
 
 @dataclass(frozen=True)
 class CaseDecided(Event):
+    """Which half of the statement's either-or holds for `interval`."""
+
     statement: str
     interval: Interval
     case: MassOrCount
@@ -143,20 +155,38 @@ class EllipsoidStopped(Event):
     budget: Fraction
 
 
-_recorders: ContextVar[tuple[list[Event], ...]] = ContextVar("recorders", default=())
+Listener: TypeAlias = Callable[[Event], None]
+
+_listeners: ContextVar[tuple[Listener, ...]] = ContextVar("listeners", default=())
 
 
 def emit(event: Event) -> None:
-    for events in _recorders.get():
-        events.append(event)
+    for listener in _listeners.get():
+        listener(event)
+
+
+@contextmanager
+def watching(listener: Listener) -> Iterator[None]:
+    """Call `listener` with each event that is emitted within the block, as it happens."""
+    token = _listeners.set((*_listeners.get(), listener))
+    try:
+        yield
+    finally:
+        _listeners.reset(token)
 
 
 @contextmanager
 def recording() -> Iterator[list[Event]]:
-    """Collect the events emitted within the block. Recordings may nest."""
+    """Collect the events that statements emit within the block. Recordings may nest.
+
+    The kinds of event are the classes of `refimpl.paper.trace` and `refimpl.beyond.trace`.
+
+    >>> from refimpl.paper import truncate_mass
+    >>> with recording() as events:
+    ...     slack = truncate_mass([(4, 0.5)], low=2, high=6)
+    >>> [(event.statement, int(event.smaller), int(event.larger)) for event in events]
+    [('Truncation lemma', 2, 3)]
+    """
     events: list[Event] = []
-    token = _recorders.set((*_recorders.get(), events))
-    try:
+    with watching(events.append):
         yield events
-    finally:
-        _recorders.reset(token)

@@ -161,7 +161,7 @@ def test_input_just_outside_the_hypotheses_is_refused():
 def test_the_contract_notices_a_wrong_answer_from_the_lp(x, condition, monkeypatch):
     answer = Optimum(0, fractions(x), (), Basis()) if x else Infeasible((1,))
     monkeypatch.setattr(laminar_steps, "solve_program", lambda program: answer)
-    with caught_out("Lemma 4.4", condition):
+    with caught_out("Statement 7" if "cost" in condition else "Lemma 4.4", condition):
         move_to_vertex(STATE)
 
 

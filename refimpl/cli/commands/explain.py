@@ -1,41 +1,95 @@
 import sys
-from typing import Annotated
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING, Annotated, Literal, TypeVar
 
-import typer
-
-from refimpl import solve
-from refimpl.cli.exits import NEGATIVE_VERDICT, saved_if_a_contract_breaks
+from refimpl.cli.exits import NEGATIVE_VERDICT, Exit, saved_if_a_contract_breaks
 from refimpl.cli.instance_file import InstanceFile, reads_instance
+from refimpl.cli.parameters import Option
+from refimpl.formats.cover_json import CoverGiven
+from refimpl.model import Result
+from refimpl.model.cover_result import CoverResult
 from refimpl.report.plots import PICTURE_SUFFIXES
 from refimpl.report.text import result_text
-from refimpl.solver.entry import ConstantSet
+from refimpl.solver.entry import ConstantSet, solve
+
+if TYPE_CHECKING:
+    from refimpl.report.explanation.subjects import Subject
+
+_Result = TypeVar("_Result", Result, CoverResult)
 
 
 @reads_instance
 def command(
     file: InstanceFile,
-    constants: Annotated[ConstantSet, typer.Option(help="Factor 10 or factor 8.")] = "paper",
+    method: Annotated[
+        Literal["paper", "blocks", "shifts"],
+        Option(
+            help="Round as the paper does, by blocks for the factor 6, or by shifts for the "
+            "factor 2, which needs equal capacities."
+        ),
+    ] = "paper",
+    constants: Annotated[
+        ConstantSet | None,
+        Option(
+            help="Run the method paper with its own constants, for the factor 10, or with the "
+            "sharpened ones, for the factor 8. The default is its own."
+        ),
+    ] = None,
     plot: Annotated[
-        str | None, typer.Option(metavar="OUT", help="Draw y and the tree, as .png or .svg.")
+        str | None,
+        Option(metavar="OUT", help="Draw the LP's y and how it is rounded, as .png or .svg."),
     ] = None,
 ) -> None:
-    """Tell a run of the paper's method, statement by statement."""
-    from refimpl.paper import reduce_to_items, trace
-    from refimpl.paper.constants import CONSTANT_SETS
-    from refimpl.report.explanation import explanation_text
+    """Run an approximation algorithm, and show each step with its numbers.
+
+    FILE is a lot-sizing instance or a cover. Each LP is printed as soon as it is solved.
+    """
+    from refimpl.report.explanation.subjects import cover_subject, lot_sizing_subject
 
     file.check_output(plot, PICTURE_SUFFIXES)
-    instance = file.load()
-    with saved_if_a_contract_breaks(instance), trace.recording() as events:
-        result = solve(instance, method="paper", constants=constants)
-    print(explanation_text(reduce_to_items(instance), CONSTANT_SETS[constants], events))
-    print(f"\n{result_text(instance, result)}")
+    try:
+        instance = file.load()
+    except CoverGiven as given:
+        from refimpl.covers import solve_cover
+        from refimpl.report.cover_text import cover_result_text
+
+        _tell(
+            cover_subject(given.cover, method, constants or "paper"),
+            partial(solve_cover, given.cover, method=method, constants=constants),
+            partial(cover_result_text, given.cover),
+            plot,
+        )
+        return
+    with saved_if_a_contract_breaks(instance):
+        _tell(
+            lot_sizing_subject(instance, method, constants or "paper"),
+            partial(solve, instance, method=method, constants=constants),
+            partial(result_text, instance),
+            plot,
+        )
+
+
+def _tell(
+    subject: "Subject",
+    run: Callable[[], _Result],
+    as_text: Callable[[_Result], str],
+    plot: str | None,
+) -> None:
+    from refimpl.paper.trace import watching
+    from refimpl.report.explanation.narrator import Narrator
+
+    narrator = Narrator(subject, partial(print, flush=True))
+    with watching(narrator.hear):
+        result = run()
+    narrator.finish()
+    print(f"\n{as_text(result)}")
     if result.status == "infeasible":
         if plot is not None:
             print("cmils: nothing is drawn, since no LP was solved", file=sys.stderr)
-        raise typer.Exit(NEGATIVE_VERDICT)
+        raise Exit(NEGATIVE_VERDICT)
     if plot is not None:
+        from refimpl.report.explanation.plots import trace_picture
         from refimpl.report.pictures import save_picture
-        from refimpl.report.trace_plot import trace_picture
 
-        save_picture(trace_picture(events, CONSTANT_SETS[constants]), plot)
+        save_picture(trace_picture(narrator.last_round, subject.scale), plot)

@@ -1,21 +1,20 @@
+"""The audited cases, for testing other solvers."""
+
 from pathlib import Path
 from typing import Annotated
 
-import typer
-
-from refimpl.cli.exits import NEGATIVE_VERDICT
+from refimpl.cli.exits import NEGATIVE_VERDICT, Exit
+from refimpl.cli.parameters import Argument, Option
 from refimpl.cli.progress import status_line
 from refimpl.formats.files import write_atomically
 from refimpl.model import InputError
 from refimpl.model.text import printable
 
-command = typer.Typer(help="The audited cases, for testing other solvers.", rich_markup_mode=None)
 
-
-@command.command("list")
 def list_fixtures(
     subject: Annotated[
-        str | None, typer.Option(metavar="NAME", help='Only this one, such as "Lemma 3.2".')
+        str | None,
+        Option(metavar="NAME", help='List only the fixtures about this, such as "Lemma 3.2".'),
     ] = None,
 ) -> None:
     """Show each fixture's id, its outcome and the mistake that it catches."""
@@ -27,11 +26,10 @@ def list_fixtures(
         print(f"{fixture.id:{width}}  {fixture.expected['outcome']:10}  {fixture.catches}")
 
 
-@command.command()
 def audit(
     files: Annotated[
         list[str] | None,
-        typer.Argument(metavar="[FILE]...", help="Fixture files. Default: the shipped ones."),
+        Argument(metavar="[FILE]...", help="Fixture files. Default: the shipped ones."),
     ] = None,
 ) -> None:
     """Derive every expected value again, by at least two independent routes."""
@@ -49,12 +47,11 @@ def audit(
             print(printable(line))
     print(f"Fixtures that pass the audit: {faults.count([])} of {len(fixtures)}.")
     if any(faults):
-        raise typer.Exit(NEGATIVE_VERDICT)
+        raise Exit(NEGATIVE_VERDICT)
 
 
-@command.command()
 def export(
-    folder: Annotated[Path, typer.Argument(metavar="FOLDER", help="Made if it is missing.")],
+    folder: Annotated[Path, Argument(metavar="FOLDER", help="It is made if it does not exist.")],
 ) -> None:
     """Copy the fixtures and their schema into a folder. Overwrites nothing."""
     from refimpl.oracle.fixtures.fixture import shipped_files, shipped_folder
@@ -74,3 +71,6 @@ def export(
     for target, content in copies.items():
         write_atomically(target, content)
     print(printable(f"Wrote {len(cases)} fixtures and their schema to {folder}."))
+
+
+command = {"list": list_fixtures, "audit": audit, "export": export}
