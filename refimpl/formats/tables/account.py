@@ -27,21 +27,16 @@ class Account:
     unused_labels: list[str] = field(default_factory=list)
     unused_sheets: list[str] = field(default_factory=list)
     needless: list[str] = field(default_factory=list)
-    dialect: Dialect = field(default_factory=lambda: Dialect())
+    dialect: Dialect = field(default_factory=Dialect)
 
     def text(self, source: str) -> str:
         layout, labels, scale = self.layout, self.timeline.labels, self.timeline.scale
         step = f", a {scale.unit} each" if scale and scale.dated else ""
-        column = (
-            f" in {quoted(layout.series['demand'].heading.text)}" if layout.kind == "list" else ""
-        )
-        subtotals = [cell.text or cell.place for cell in layout.sums]
-        cells = sorted(
-            set(layout.left_out) - set(layout.sums), key=lambda cell: (cell.row, cell.column)
-        )
-        left_out = dict.fromkeys(
-            [*(cell.text or cell.place for cell in cells), *self.unused_labels]
-        )
+        heading = layout.series["demand"].heading
+        column = f" in {quoted(heading.text)}" if layout.kind == "list" else ""
+        subtotals = listed((cell.text or cell.place for cell in layout.sums), most=12)
+        cells = sorted(set(layout.left_out) - set(layout.sums), key=lambda c: (c.row, c.column))
+        left_out = dict.fromkeys([*(c.text or c.place for c in cells), *self.unused_labels])
         rows = {
             "periods": f"{len(labels):,}, {quoted(labels[0])} to {quoted(labels[-1])}{step}",
             "products": f"{len(layout.products):,}: {listed(layout.products)}",
@@ -51,8 +46,7 @@ class Account:
             "read as 0": self.blanks and f"{len(self.blanks):,} empty, from {self.blanks[0].place}",
             "added up": self.merged and f"{self.merged:,} with an earlier one's product and period",
             **layout.notes,
-            "subtotals": subtotals
-            and f"{listed(subtotals, most=12)}: sums of their neighbours, and left out",
+            "subtotals": subtotals and f"{subtotals}, left out as sums of their neighbours",
             "left out": listed(left_out, most=12),
             "sheets not read": listed(self.unused_sheets),
             "no effect": ", ".join(self.needless),

@@ -15,7 +15,10 @@ _DRESSING = re.compile(rf"^'|^{_CURRENCY} ?| ?{_CURRENCY}$")
 _DASHES = ("-", "\N{EN DASH}", "\N{EM DASH}")
 _WIDE_SIGNS = str.maketrans("\u2212\uff0d\uff0c\uff0e", "--,.", INVISIBLE)
 _NEGATIVE = re.compile(r"^\(([^-+]+)\)$|^([^-+]+)-$")  # as accountants and SAP write it
-_MEASURED = re.compile(r"[~<>]?-?\d[\d.,\s]*[^\d\s]{1,12}|[=#].*")
+_MEASURED = re.compile(
+    r"[~<>≈]? ?-?\d[\d.,\s]*[^\d\s.,:/%-].{0,15}|[a-złč]{1,3}\.? ?\d[\d.,\s]*(\D{1,9})?|[=#].*"
+)
+_OR_IGNORE = "or leave out its whole row or column with --ignore"
 _APOSTROPHES = "'\N{RIGHT SINGLE QUOTATION MARK}"
 
 
@@ -113,9 +116,9 @@ def two_readings(found: dict[str, str]) -> str:
 
 def _why_not_a_number(text: str) -> str:
     if text.startswith("="):
-        return "has no saved value; open the file in a spreadsheet, recalculate it and save it"
+        return "has no saved value; recalculate the file in a spreadsheet, and save it as xlsx"
     if text.endswith("%"):
         return "is a percentage; expected a quantity or an amount of money"
-    if text[0].isdigit() and text[-1].isalpha():
-        return "is not a plain number; write the numbers without their unit, and all in one unit"
-    return "is not a number; correct it, or leave out its whole row or column with --ignore"
+    if text[0] != "#" and _MEASURED.fullmatch(text):
+        return f"is not a plain number; write all numbers in one unit and without it, {_OR_IGNORE}"
+    return f"is not a number; correct it, {_OR_IGNORE}"

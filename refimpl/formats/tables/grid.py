@@ -1,7 +1,7 @@
 """Cells that remember where they stand, whatever kind of file they came from."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from decimal import Decimal
@@ -46,6 +46,8 @@ Line: TypeAlias = Sequence[Cell]
 Grid: TypeAlias = list[Line]
 Merges: TypeAlias = dict[tuple[int, int], int]
 """The last row of each merged cell, by its first row and column."""
+Contents: TypeAlias = tuple[Iterable[Sequence[object]], Merges]
+Sheets: TypeAlias = dict[str, Callable[[], Contents]]
 
 
 @dataclass
@@ -58,11 +60,10 @@ class Tally:
     def add(self, cells: int = 0, implied: int = 0) -> None:
         self.cells, self.implied = self.cells + cells, self.implied + implied
         if self.cells > MAX_CELLS:
-            raise InputError("", f"more cells than the limit of {MAX_CELLS:,}")
+            raise InputError("", f"the file has more cells than the limit of {MAX_CELLS:,}")
         if self.implied > MAX_IMPLIED_CELLS:
-            raise InputError(
-                "", f"more empty or repeated cells than the limit of {MAX_IMPLIED_CELLS:,}"
-            )
+            limit = f"the limit of {MAX_IMPLIED_CELLS:,}"
+            raise InputError("", f"the file has more empty or repeated cells than {limit}")
 
 
 def grid_of(
@@ -118,6 +119,11 @@ def is_counter(cells: Line) -> bool:
     return any(texts == [str(n + start) for n in range(len(texts))] for start in (0, 1))
 
 
+def rounded(value: float) -> Decimal:
+    """Spreadsheets show 15 digits; the rest of 0.1 + 0.2 is noise."""
+    return Decimal(f"{value:.15g}" if isinstance(value, float) else value)
+
+
 def column_letters(column: int) -> str:
     """As a spreadsheet names it.
 
@@ -136,8 +142,7 @@ def _cell(value: object, row: int, column: int) -> Cell:
     text = _SPACING.sub(" ", str(value)).strip().strip(INVISIBLE).strip()
     if isinstance(value, str):
         forced = _FORCED_TEXT.fullmatch(text)
-        return Cell(
-            forced[1] if forced else "" if _NO_HEADING.fullmatch(text) else text, row, column
-        )
+        text = forced[1] if forced else "" if _NO_HEADING.fullmatch(text) else text
+        return Cell(text, row, column)
     typed = isinstance(value, Real | Decimal) and not isinstance(value, bool)
     return Cell(text.removesuffix(".0"), row, column, typed)

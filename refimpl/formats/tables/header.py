@@ -8,55 +8,48 @@ from refimpl.formats.tables.names import folded, obvious_role
 from refimpl.formats.tables.stamps import stamp_of
 from refimpl.model import InputError
 
+ANOTHER_TABLE = "starts another table; give each table a file or a sheet of its own"
 _ROWS_SEARCHED = 50
 
 
 def split_at_header(grid: Grid) -> tuple[Grid, Grid]:
     """The rows above the header, and the table: without empty columns or a repeated header."""
     if not grid:
-        raise InputError("", "empty; expected a table or a JSON instance")
+        raise InputError("", "the file is empty; expected a table or a JSON instance")
     start = _header_index(grid[:_ROWS_SEARCHED])
     header = _texts(grid[start])
     body = [row for row in grid[start + 1 :] if not _repeats(row, header)]
     if not body:
-        raise InputError(
-            f"row {grid[start][0].row}", "expected a header, and rows of numbers below"
-        )
+        place = f"row {grid[start][0].row}"
+        raise InputError(place, "expected a header, and rows of numbers below it")
     return grid[:start], transposed(filter(filled, transposed([grid[start], *body])))
 
 
 def check_one_table(table: Grid) -> None:
     """A second table has a header of its own, after an empty row or an empty column."""
     header, starts = table[0], []
-    for i, (before, row, after) in enumerate(zip(table, table[1:], table[2:], strict=False), 1):
-        follows_title = len(filled(before)) == 1 and before[0].row > table[i - 2][0].row + 1
-        if i > 1 and (row[0].row > before[0].row + 1 or follows_title):
-            heads = any(
-                c.text[:1].isalpha() and is_number(d)
-                for c, d in zip(row[1:], after[1:], strict=True)
-            )
-            words = not any(map(is_number, row)) and (
-                heads or (len(row) == 2 and all(map(is_number, after)))
-            )
-            starts += (
-                filled(row)[:1]
-                if words or (len(row) > 2 and _texts(row[1:]) == _texts(header[1:]))
-                else []
-            )
+    for two_before, before, row, after in zip(table, table[1:], table[2:], table[3:], strict=False):
+        titled = len(filled(before)) == 1 and before[0].row > two_before[0].row + 1
+        apart = titled or row[0].row > before[0].row + 1
+        if len(row) > 2 and row[1].text == header[1].text and _texts(row[1:]) == _texts(header[1:]):
+            starts += filled(row)[:1] if apart or not is_number(row[-1]) else []
+        elif apart and not any(map(is_number, row)):
+            pairs = zip(row[1:], after[1:], strict=True)
+            heads = any(cell.text[:1].isalpha() and is_number(below) for cell, below in pairs)
+            if heads or (len(row) == 2 and all(map(is_number, after))):
+                starts += filled(row)[:1]
     for j, (left, heading) in enumerate(pairwise(header), 1):
-        apart = heading.text and heading.column > left.column + 1
+        apart = bool(heading.text) and heading.column > left.column + 1
         twins = [k for k in range(j if apart else 0) if _is_same_key(header[k], heading)]
         if any(row[j].text != row[k].text for k in twins for row in table[1:]):
             starts.append(heading)
     if starts:
-        raise starts[0].error("starts another table; give each table a file or a sheet of its own")
+        raise starts[0].error(ANOTHER_TABLE)
 
 
 def _is_same_key(one: Cell, other: Cell) -> bool:
-    role = obvious_role(one.text)
-    return one.text == other.text or (
-        role in ("product", "period") and role == obvious_role(other.text)
-    )
+    roles = {obvious_role(one.text), obvious_role(other.text)}
+    return one.text == other.text or roles in ({"product"}, {"period"})
 
 
 def _header_index(rows: Grid) -> int:

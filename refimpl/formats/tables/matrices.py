@@ -2,14 +2,17 @@
 
 import re
 from collections import Counter
+from itertools import chain
 from typing import Literal
 
 from refimpl.formats.tables.cell_numbers import NumberReader, is_number, is_quantity
 from refimpl.formats.tables.grid import Cell, Grid, Line, filled, is_counter, transposed
+from refimpl.formats.tables.header import ANOTHER_TABLE
 from refimpl.formats.tables.layout import Entry, Layout
 from refimpl.formats.tables.names import Names, folded, resembled_role
 from refimpl.formats.tables.options import FIELDS
 from refimpl.formats.tables.products import Candidate, check_repeats, demand_lines
+from refimpl.formats.tables.scales import AS_LISTED
 from refimpl.formats.tables.selection import check_kinds, names_measures
 from refimpl.formats.tables.stamps import resembles_period, stamp_of
 from refimpl.formats.tables.sums import marked_sums, odds, product_sums
@@ -30,38 +33,38 @@ def read_matrix(
     layout.labels = [header[j] for j in periods]
     stamp = stamp_of(layout.labels[0].text)
 
+    every = (row[j] for row in body for j in periods)
+    numbers = NumberReader(every, names.options.get("decimal"))
     lines: list[Candidate] = []
     for row in body:
         name, cells = _name(row, key, periods[0], names), [row[j] for j in periods]
         role = names.role(name)
+        may_count = role in (None, "total", "ignored", "other")
         if role in FIELDS:
             layout.add(role, name, (Entry(None, t, cell) for t, cell in enumerate(cells)))
-        elif role == "demand" or (
-            role in (None, "total", "ignored") and _holds_demand(kind, name, row, cells, names)
-        ):
-            lines.append(Candidate(name, cells, row))
+        elif role == "demand" or (may_count and _holds_demand(kind, name, row, cells, names)):
+            lines.append(Candidate(name, role, cells, list(map(numbers.rough, cells)), row))
         elif kind == "across" and role in ("product", "period") and lines:
-            raise name.error("starts another table; give each table a file or a sheet of its own")
+            raise name.error(ANOTHER_TABLE)
         elif name.text or not is_counter(cells):
             if kind == "down" and names.wanted == "demand":
-                timed = not (stamp and stamp.unit == "day")
-                check_kinds([name, *cells], [cell.place for cell in cells], names, timed)
+                check_kinds([name, *cells], (), names, timed=not (stamp and stamp.unit == "day"))
             layout.left_out.append(name)
-    if not (lines := demand_lines(layout, lines, names)):
-        raise InputError("", f"no {names.wanted.replace('_', ' ')} found; name its row or column")
+    if not (lines := demand_lines(layout, lines, numbers, names)):
+        wanted = names.wanted.replace("_", " ")
+        raise InputError("", f'the table has no {wanted}; head its row or column "{wanted}"')
     if any(line.name.text == header[key or 0].text != "" for line in lines):
         raise header[key or 0].error("is a product where a heading is expected; add a header row")
-    unused = [
-        j
-        for j in columns
-        if j not in periods and names.role(header[j]) in (None, "ignored", "year")
-    ]
-    telling = [j for j in unused if header[j] not in layout.sums] if kind == "across" else []
-    check_repeats(lines, header, key or 0, telling, names)
+    others = set(columns).difference(periods) if kind == "across" else ()
+    unused = [j for j in sorted(others) if names.role(header[j]) in (None, "ignored", "year")]
+    check_repeats(
+        lines, header, key or 0, [j for j in unused if header[j] not in layout.sums], names
+    )
 
     spellings: dict[str, str] = {}
     rows = [
-        (spellings.setdefault(names.product_key(n), n.text or "demand"), r) for n, _, r in lines
+        (spellings.setdefault(names.product_key(line.name), line.name.text or "demand"), line.row)
+        for line in lines
     ]
     layout.products = list(spellings.values())
     entries = (Entry(name, t, row[j]) for name, row in rows for t, j in enumerate(periods))
@@ -109,7 +112,8 @@ def _period_columns(
     layout.left_out += [columns[j][0] for j in (*sums, *unknown)]
     _check_unknown(layout, {j: columns[j][0] for j in unknown}, periods, names)
     if not periods:
-        raise InputError("", "no periods found; see --layout, --period and --step listed")
+        advice = "say where they run with --layout, or name their column with --period"
+        raise InputError("", f"no periods were found; {advice}")
     return periods
 
 
@@ -118,75 +122,52 @@ def _period_sums(columns: dict[int, Line], rows: Line, names: Names) -> list[int
     headings = [column[0] for column in columns.values()]
     stamps = [stamp_of(heading.text) or stamp_of(heading.text, "week") for heading in headings]
     kinds = [stamp and (stamp.unit, stamp.number > 1900) for stamp in stamps]
-    usual = max(
-        Counter(kinds).items(), key=lambda pair: pair[1] + bool(pair[0]) / 2, default=[None]
-    )[0]
-    odd = {
-        i
-        for i, heading in enumerate(headings)
-        if kinds[i] != usual and not names.matches("keep", heading)
-    }
+    counts = Counter(kinds)
+    usual = max(counts, key=lambda kind: (counts[kind], bool(kind)), default=None)
+    odd = {i for i, h in enumerate(headings) if kinds[i] != usual and not names.matches("keep", h)}
     if not (odd if usual else names.options.get("step") == "listed"):
         return []
-    numbers = NumberReader(
-        (c for x in columns.values() for c in x[1:]), names.options.get("decimal")
-    )
-    apart = {i for i, name in enumerate(rows, 1) if names.role(name) not in (None, "demand")}
-    lines = [
-        [numbers.rough(c) for i, c in enumerate(x) if i and i not in apart]
-        for x in columns.values()
-    ]
+    counted = [i for i, name in enumerate(rows, 1) if names.role(name) in (None, "demand")]
+    cells = [[column[i] for i in counted] if rows else column[1:] for column in columns.values()]
+    numbers = NumberReader(chain(*cells), names.options.get("decimal"))
+    lines = [list(map(numbers.rough, column)) for column in cells]
     if not usual:
         found = product_sums(headings, lines, names)
         return [j for i, j in enumerate(columns) if i in found]
     sums = marked_sums(lines, odd)
     # With level demand, the quarter that follows three months is their sum too.
     groups = {tuple(parts): odds(lines, parts) for parts in sums.values() if len(parts) > 1}
-    if len(groups) < 2 and not any(
-        chance > (len(g) if len(g) > 2 else 9) for g, chance in groups.items()
-    ):
+    if len(groups) < 2 and all(n <= (len(g) if len(g) > 2 else 9) for g, n in groups.items()):
         return []
-    return [
-        j
-        for i, j in enumerate(columns)
-        if i in sums or (i in odd and stamps[i] and not any(lines[i]))
-    ]
+    empty = {i for i in odd if stamps[i] and not any(lines[i])}
+    return [j for i, j in enumerate(columns) if i in sums or i in empty]
 
 
 def _check_unknown(
     layout: Layout, unknown: dict[int, Cell], periods: list[int], names: Names
 ) -> None:
+    """A column of numbers is left out without a question only if it is unlikely to be a period."""
     if unnamed := [heading for heading in unknown.values() if not heading.text]:
-        raise names.doubt(
-            unnamed, "there are numbers without a period", first="write the period in"
-        )
+        cause = "there are numbers without a period"
+        raise names.doubt(unnamed, cause, first="write the period in")
     names.check_left_out(list(unknown.values()))
     crowded = layout.kind == "down" or len(unknown) >= len(periods)
+    among = {j for j in unknown if len(periods) > 1 and periods[0] < j < periods[-1]}
     doubtful = []
     for j, heading in unknown.items():
         owed = _ARREARS.search(folded(heading.text))
-        if (
-            crowded
-            or periods[0] < j < periods[-1]
-            or resembles_period(heading.text)
-            or (owed and j < periods[0])
-        ):
+        if crowded or j in among or resembles_period(heading.text) or (owed and j < periods[0]):
             doubtful.append(heading)
         elif owed:
             layout.notes["not planned"] = f"{heading.text}; add it to a period if it is still due"
     if doubtful:
-        listable = len(periods) < 2 or any(periods[0] < j < periods[-1] for j in unknown)
-        instead = ", or --step listed makes a period of each, in the table's order"
-        raise names.doubt(
-            doubtful,
-            "cannot be read as a period",
-            instead if listable else ", or give it a period's name",
-        )
+        instead = AS_LISTED if among or len(periods) < 2 else "give it the name of a period"
+        raise names.doubt(doubtful, "cannot be read as a period", instead)
 
 
 def _holds_demand(kind: str, name: Cell, row: Line, cells: Line, names: Names) -> bool:
     if kind == "across":
-        return len(filled(row)) > bool(name.text)
+        return len(filled(row)) > 1 if name.text else bool(filled(cells))
     if not name.text and name.column == 1 and is_counter(cells):
         return False
     # A column of words holds remarks, and an empty one is a product without demand.

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Container
 from fnmatch import fnmatchcase
 from functools import lru_cache
 
@@ -35,9 +36,9 @@ _OBVIOUS = {
     "|cantidad|quantite|quantidade",
     "total": "(grand|sub|row|column)?(totals?|sum)(general|geral|demand)?|all"
     "|totale|totaal|totaux|summe|gesamt(summe|ergebnis)?|suma|soma|somme",
-    "other": "leadtimes?(days|weeks|months)?|(unit|sales|selling)?price|safetystock|moq|weight"
-    "|(closing|ending)(stock|inventory)|lotsize|notes?|comments?|remarks?|description|uom"
-    "|average|avg|mean|ytd|work(ing)?days|index|id|no|nr|row|line",
+    "other": "leadtimes?(days|weeks|months)?|(unit|sales|selling)?price|preis|prix|pre[cz]+i?o"
+    "|safetystock|moq|weight|(closing|ending)(stock|inventory)|lotsize|notes?|comments?|remarks?"
+    "|description|uom|average|avg|mean|ytd|work(ing)?days|index|id|no|nr|row|line",
 }
 _PATTERNS = {
     role: re.compile(f"({names})(per(unit|item|period|order))*(units|pcs|eur|usd|gbp)?")
@@ -103,24 +104,19 @@ class Names:
         }
         self._patterns = {option: every(options, option) for option in ("ignore", "keep")}
         self.filters = list(map(_filter, every(options, "where")))
-        self.settled: set[Cell] = set()
+        self.filtered: set[Cell] = set()
         """The headings of the columns by which --where has chosen rows."""
         given = {*self._named.values(), *(text for f in self.filters for text in f)}
         given.update(*self._patterns.values())
-        self._exact = (
-            {cell.text for row in grid for cell in row if cell.text in given} if given else ()
-        )
+        self._exact = given and given.intersection(cell.text for row in grid for cell in row)
 
     def is_called(self, name: str, cell: Cell) -> bool:
         """If the table has the `name` in its exact spelling, then no other spelling will do."""
         if name in self._exact or not name:
             return name == cell.text
         pattern, text = folded(name), folded(cell.text)
-        return (
-            name == cell.place
-            or pattern == text
-            or fnmatchcase(text or folded(cell.place), pattern)
-        )
+        matches = pattern == text or fnmatchcase(text or folded(cell.place), pattern)
+        return matches or name == cell.place
 
     def role(self, heading: Cell) -> str | None:
         if self.matches("ignore", heading):
@@ -128,9 +124,8 @@ class Names:
         if named := [role for role, name in self._named.items() if self.is_called(name, heading)]:
             return named[0]
         role = obvious_role(heading.text)
-        if self.matches("keep", heading) and (
-            role not in ("product", "period") or heading.text in self._exact
-        ):
+        is_key = role in ("product", "period") and heading.text not in self._exact
+        if self.matches("keep", heading) and not is_key:
             role = None
         if self.wanted != "demand":
             if role in FIELDS or folded(heading.text) == self.wanted:
@@ -144,38 +139,43 @@ class Names:
 
     def product_key(self, name: Cell) -> str:
         """Two spellings are one product, unless --keep names one of them."""
-        return (
-            f"={name.text}"
-            if name.text in self._exact and self.matches("keep", name)
-            else folded(name.text)
-        )
+        is_kept = name.text in self._exact and self.matches("keep", name)
+        return f"={name.text}" if is_kept else folded(name.text)
+
+    def is_settled(self, heading: Cell) -> bool:
+        """Whether the user has said what to do with a column, by --where or --ignore."""
+        return heading in self.filtered or self.matches("ignore", heading)
 
     def doubt(
-        self, headings: Line, cause: str, or_else: str = "", *, first: str = "", keep: bool = False
+        self,
+        headings: Line,
+        cause: str,
+        or_else: str = "",
+        *,
+        first: str = "",
+        keep: bool = False,
+        taken: Container[str] = (),
     ) -> InputError:
-        """The error for rows or columns that have two readings. `first` is a better way on."""
-        words = list(dict.fromkeys(map(shell_word, headings)))
-        it, more = "it" if len(headings) == 1 else "them", " and so on" * (len(words) > 12)
-        ignoring, keeping = (
-            " ".join(f"--{o} {w}" for w in words[:12]) + more for o in ("ignore", "keep")
-        )
-        others = listed(heading.text or heading.place for heading in headings[1:])
-        also = f" (likewise {others})" if others else ""
-        advice = (
-            f"{first}, or " * bool(first)
-            + f"leave {it} out, numbers and all, with {ignoring}{or_else}"
-        )
-        return headings[0].error(
-            f"{cause}{also}; {advice}" + f", or plan for {it} with {keeping}" * keep
-        )
+        """The error for rows or columns that have two readings. `first` is a better way on.
+        A name that is `taken` by other lines too is given by its place."""
+        words = [*{quoted(h.place) if h.text in taken else shell_word(h): 0 for h in headings}]
+
+        def given(option: str) -> str:
+            return " ".join(f"{option} {w}" for w in words[:12]) + " and so on" * (len(words) > 12)
+
+        it = "them" if headings[1:] else "it"
+        ways = [first, f"leave {it} out, numbers and all, with {given('--ignore')}", or_else]
+        ways += [f"plan for {it} with {given('--keep')}"] * keep
+        others = listed((heading.text or heading.place for heading in headings[1:]), most=12)
+        also = f" (the same goes for {others})" if others else ""
+        return headings[0].error(f"{cause}{also}; {', or '.join(filter(None, ways))}")
 
     def check_products(self, headings: Line, suspicion: str = "") -> None:
         """Refuse to plan for a total, a cost or a capacity as if it were a product."""
         doubtful = [h for h in headings if suspicion or resembled_role(h.text)]
         if doubtful := [h for h in doubtful if not self.matches("keep", h)]:
-            raise self.doubt(
-                doubtful, suspicion or "may not be a product", _uses(doubtful), keep=True
-            )
+            cause = suspicion or "may not be a product"
+            raise self.doubt(doubtful, cause, _uses(doubtful), keep=True)
 
     def check_left_out(self, headings: Line) -> None:
         """Refuse to plan without numbers that may be a cost, a capacity or a stock."""
@@ -195,8 +195,8 @@ def shell_word(heading: Cell) -> str:
 
 def _uses(headings: Line) -> str:
     uses = {resembled_role(heading.text): heading for heading in headings[::-1]}
-    return "".join(
-        f", or use {quoted(uses[role].text)} with {flag(role)} {shell_word(uses[role])}"
+    return ", or ".join(
+        f"use {quoted(uses[role].text)} with {flag(role)} {shell_word(uses[role])}"
         for role in FIELDS
         if role in uses
     )

@@ -54,13 +54,8 @@ def flag(option: str) -> str:
 def every(options: TableOptions, option: str) -> list[str]:
     """The texts given for an option, which may be none, one or several."""
     given = options.get(option)
-    return (
-        [given]
-        if isinstance(given, str)
-        else list(given)
-        if isinstance(given, list | tuple)
-        else []
-    )
+    texts = given if isinstance(given, list | tuple) else [given]
+    return [text for text in texts if isinstance(text, str)]
 
 
 def checked_options(options: TableOptions) -> TableOptions:

@@ -1,7 +1,7 @@
 """Decides whether a table's periods run across or down, or whether it is a list."""
 
 from collections import Counter
-from itertools import pairwise
+from itertools import chain, pairwise
 
 from refimpl.formats.tables.cell_numbers import is_number
 from refimpl.formats.tables.grid import Grid, Line, filled, is_counter, transposed
@@ -17,7 +17,7 @@ from refimpl.formats.tables.years import are_years, with_years, year_in, years_a
 from refimpl.model import InputError
 from refimpl.model.text import listed, quoted
 
-NO_PERIODS = "no periods found"
+NO_PERIODS = "no periods were found"
 
 
 def layout_of(grid: Grid, names: Names) -> Layout:
@@ -30,10 +30,12 @@ def layout_of(grid: Grid, names: Names) -> Layout:
     periods = _period_column(columns, years, names)
     kind = names.options.get("layout") or _evident_kind(columns, periods, names)
     if kind == "across":
-        if years and len(set(map(year_in, years[1:])) - {None}) > 1:
-            advice = "put all periods along one edge, or plan for one year only with --where"
-            raise years[0].error(f"runs down and its periods across; {advice}")
         key = _product_column(columns, names)
+        products = [cell.text for cell in filled(columns[key or 0][1:])]
+        by_year = years is columns[key or 0] or len(set(products)) < len(products)
+        if years and by_year and len(set(map(year_in, years[1:])) - {None}) > 1:
+            advice = "put all periods along one edge, or plan for one year only with --where"
+            raise years[0].error(f"runs down while the periods run across; {advice}")
         _check_header(table, key, names)
         layout = read_matrix("across", table, key, names)
     else:
@@ -91,9 +93,8 @@ def _evident_kind(columns: Grid, periods: Line | None, names: Names) -> str:
     vertical = "list" if "product" in roles and side != "product" else "down"
     as_listed = names.options.get("step") == "listed"
 
-    if side == "period" and (
-        "period" in names.options or "demand" in roles or (down and across < 3)
-    ):
+    plainly_down = "period" in names.options or "demand" in roles or (down and across < 3)
+    if side == "period" and plainly_down:
         return vertical
     if periods and stamp_of(header[0].text):
         # The corner is a period: one product across, or a table down that lacks its header.
@@ -112,15 +113,15 @@ def _evident_kind(columns: Grid, periods: Line | None, names: Names) -> str:
         raise InputError(place, "periods may run either way; say --layout across or --layout down")
     cause = f"{NO_PERIODS} in the header, {listed(cell.text for cell in header)}, or below it"
     numeric = [c[0].text for c in columns[1:] if c[0] in unnamed and any(map(is_number, c[1:]))]
-    instead = f", or --step listed makes periods of {listed(numeric)}" * (len(numeric) > 1)
+    instead = f", or plan for {listed(numeric)} as periods with --step listed" * (
+        len(set(numeric)) == len(numeric) > 1
+    )
     raise InputError(place, f"{cause}; name their column with --period{instead}")
 
 
 def _certainty(cells: Line, least: int | None = None) -> int:
     """How plainly the cells are periods, from 0 to 3. Most must be, or at `least` so many."""
-    stamps = [
-        stamp for cell in cells if (stamp := stamp_of(cell.text) or stamp_of(cell.text, "week"))
-    ]
+    stamps = filter(None, (stamp_of(cell.text) or stamp_of(cell.text, "week") for cell in cells))
     enough = min(len(cells) // 2 + 1, least or len(cells))
     counts = Counter(stamp.certainty for stamp in stamps)
     return max((certainty for certainty, count in counts.items() if count >= enough), default=0)
@@ -131,51 +132,43 @@ def _unexplained(cells: Line, names: Names) -> Line:
 
 
 def _year_column(columns: Grid, names: Names) -> Line | None:
-    """By its heading, or else by holding a few years, each for several rows."""
-    for column in sorted(columns, key=lambda column: names.role(column[0]) != "year"):
-        heading, *cells = column
-        role, repeats = names.role(heading), len({cell.text for cell in cells}) < len(cells)
-        if role == "year" or (
-            not role and repeats and not stamp_of(heading.text) and are_years(cells)
-        ):
-            return column
-    return None
+    """By its heading, or else by holding a few years that follow one another."""
+    headed = (column for column in columns if names.role(column[0]) == "year")
+    plain = (c for c in columns if not (names.role(c[0]) or stamp_of(c[0].text)))
+    return next(chain(headed, (column for column in plain if are_years(column[1:]))), None)
 
 
 def _period_column(columns: Grid, years: Line | None, names: Names) -> Line | None:
     """By its heading, or else by holding what only periods are called, or else the first."""
-    roles = [names.role(column[0]) for column in columns]
-    headed = [column for column, role in zip(columns, roles, strict=True) if role == "period"]
+    pairs = [(column, names.role(column[0])) for column in columns]
+    headed = [column for column, role in pairs if role == "period"]
+    evident = [
+        column
+        for column, role in pairs
+        if role in (None, "year", "product")
+        and _certainty([c for c in _unexplained(column[1:], names) if not is_number(c)]) == 3
+    ]
+    if headed and "order" in folded(headed[0][0].text) and "period" not in names.options:
+        headed += evident  # the other dates may be those on which the orders are due
     if len(headed) > 1:
         due = [column for column in headed if "due" in folded(column[0].text)]
         if not due and all(is_same_split(headed[0], column) for column in headed):
             due = [column for column in headed if _certainty(column[1:60]) == 3]
         if len(due) != 1:
             cause = f"{listed(column[0].text for column in headed)} could each give the periods"
-            raise InputError(f"row {columns[0][0].row}", f"{cause}; choose with --period")
+            raise InputError(f"row {columns[0][0].row}", f"{cause}; choose one with --period")
         return due[0]
-    if headed:
-        return headed[0]
-    for column, role in zip(columns, roles, strict=True):
-        words = [cell for cell in _unexplained(column[1:], names) if not is_number(cell)]
-        if role in (None, "year", "product") and _certainty(words) == 3:
-            return column
-    for before, column in pairwise(columns):  # what follows the years divides them
-        if (
-            before is years
-            and not names.role(column[0])
-            and all(stamp_of(c.text) for c in column[1:])
-        ):
-            pairs = set(zip(*([c.text for c in line[1:]] for line in (years, column)), strict=True))
-            if (
-                len({year for year, _ in pairs}) < len(pairs)
-                and max(len(n) for _, n in pairs) < 4
-                and not stamp_of(column[0].text)
-            ):
-                return column
+    if headed or evident:
+        return (headed or evident)[0]
+    for before, (heading, *cells) in pairwise(columns):  # what follows the years may divide them
+        if before is years and not (names.role(heading) or stamp_of(heading.text)):
+            parts = {(year.text, cell.text) for year, cell in zip(before[1:], cells, strict=True)}
+            divides = len({year for year, _ in parts}) < len(parts)
+            if divides and all(len(part) < 4 and stamp_of(part) for _, part in parts):
+                return columns[columns.index(before) + 1]
     first, *rest = columns
     numbers_the_names = rest and is_counter(first[1:]) and not any(map(is_number, rest[0][1:]))
-    return first if roles[0] in (None, "year") and not numbers_the_names else None
+    return first if pairs[0][1] in (None, "year") and not numbers_the_names else None
 
 
 def _product_column(columns: Grid, names: Names) -> int | None:
@@ -206,6 +199,13 @@ def _labels(columns: Grid, periods: Line | None, years: Line | None, names: Name
     heading = periods[0]
     if stamp_of(heading.text) and not names.role(heading):
         raise heading.error("is a period where a heading is expected; add a header row")
-    return (
-        [heading, *with_years(periods[1:], years[1:], unit_in(heading.text))] if years else periods
-    )
+    if not years:
+        return periods
+    labels = with_years(periods, years, unit_in(heading.text))[1:]
+    stamps = filter(None, (stamp_of(label.text, unit_in(heading.text)) for label in labels))
+    as_listed = names.options.get("step") == "listed" and labels != list(periods[1:])
+    joined = as_listed or any(stamp.day or stamp.year for stamp in stamps)
+    if len({cell.text for cell in filled(years[1:])}) > 1 and not joined:
+        advice = "write each year in full, such as 2026, beside a month, a week or a number"
+        raise years[0].error(f"cannot be joined to the periods; {advice}")
+    return [heading, *labels]

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Callable
-from contextlib import nullcontext, suppress
+from contextlib import nullcontext
 from fractions import Fraction
 from functools import cache
 from typing import Any, cast
@@ -39,7 +39,7 @@ _DEFAULTS: dict[Field, Value] = {
     "initial_stock": Fraction(0),
     "size": Fraction(1),
 }
-_GUESS = "Windows-1252, by a guess; if names look wrong, give --encoding"
+_GUESS = "Windows-1252 is a guess; if names look wrong, give --encoding"
 _SMALL_TABLE = 50_000
 """Cells. A table of this size is quickly read once more."""
 
@@ -48,32 +48,31 @@ def read_source(source: object, options: TableOptions) -> tuple[Instance, Accoun
     """`source` is a file's content or a DataFrame."""
     second_file = cache(read_bytes)  # a pipe can be read only once
 
-    def read(options: TableOptions) -> tuple[Instance, "_Reading"]:
-        sheet = (
-            file_sheet(source, options) if isinstance(source, bytes) else Sheet(frame_grid(source))
-        )
+    def read(options: TableOptions) -> tuple[Instance, _Reading]:
+        is_file = isinstance(source, bytes)
+        sheet = file_sheet(cast("bytes", source), options) if is_file else Sheet(frame_grid(source))
         with inside(f"sheet {quoted(sheet.name)}") if sheet.name else nullcontext():
             reading = _Reading(sheet, options, second_file)
             return reading.instance(), reading
 
+    def is_needless(option: str, value: str) -> bool:
+        grid = reading.sheet.grid
+        if len(grid) * len(grid[0]) > _SMALL_TABLE:
+            named = (reading.names.is_called(value, cell) for row in grid for cell in row)
+            return option in ("ignore", "keep") and not any(named)
+        rest: Any = {**options, option: [v for v in every(options, option) if v != value] or None}
+        try:
+            return read(checked_options(rest))[0] == instance
+        except InputError:
+            return False
+
     instance, reading = read(options)
-    cells = (
-        [cell for row in reading.sheet.grid for cell in row] if options.keys() - set(FIELDS) else []
-    )
-    for option in (option for option in options if option not in FIELDS):
-        for value in every(options, option):
-            rest: Any = {
-                **options,
-                option: [v for v in every(options, option) if v != value] or None,
-            }
-            if len(cells) <= _SMALL_TABLE:
-                with suppress(InputError):
-                    if read(checked_options(rest))[0] == instance:
-                        reading.account.needless.append(f"{flag(option)} {quoted(value)}")
-            elif option in ("ignore", "keep") and not any(
-                reading.names.is_called(value, c) for c in cells
-            ):
-                reading.account.needless.append(f"{flag(option)} {quoted(value)}")
+    reading.account.needless = [
+        f"{flag(option)} {quoted(value)}"
+        for option in options
+        for value in every(options, option)
+        if option not in FIELDS and is_needless(option, value)
+    ]
     return instance, reading.account
 
 
@@ -89,27 +88,22 @@ class _Reading:
             if not (sheet.others and error.cause.startswith(NO_PERIODS)):
                 raise
             advice = f"choose another sheet, among {listed(sheet.others)}, with --sheet"
-            raise InputError(
-                error.place, error.cause.replace("; ", f"; {advice}; or else ", 1)
-            ) from None
+            cause = error.cause.replace("; ", f"; {advice}; or else ", 1)
+            raise InputError(error.place, cause) from None
         cells = (entry.cell for series in layout.series.values() for entry in series.entries)
         self.numbers = NumberReader(cells, options.get("decimal"))
         demand = [entry.cell for entry in layout.series["demand"].entries]
         if not any(self.numbers.rough(cell) > 0 for cell in demand):
             for cell in (cell for cell in demand if self.numbers.rough(cell)):
-                raise cell.error("is negative, and no demand is above 0; remove the signs")
+                raise cell.error("is negative, and no demand is above 0; write demand with no sign")
         self.timeline = timeline_of(layout, options)
         self.horizon = len(self.timeline.labels)
         check_demand_count(self.horizon, len(layout.products), 0)
         self.account = Account(sheet.name, layout, self.timeline, unused_sheets=list(sheet.others))
         if sheet.separator:
             # Whoever separates with semicolons does so because the comma is taken.
-            comma = self.numbers.mark == "comma" or (
-                not self.numbers.mark and sheet.separator == ";"
-            )
-            self.account.dialect = Dialect(
-                separator=sheet.separator, decimal="comma" if comma else "point"
-            )
+            mark: Any = self.numbers.mark or ("comma" if sheet.separator == ";" else "point")
+            self.account.dialect = Dialect(separator=sheet.separator, decimal=mark)
         if sheet.guessed_encoding:
             layout.notes["encoding"] = _GUESS
 
@@ -150,7 +144,7 @@ class _Reading:
                 row[period] = number
                 seen.add((product, period))
         if short := [cell for (name, period), cell in returns.items() if demand[name][period] < 0]:
-            also = f" (likewise {listed(c.place for c in short[1:])})" * (len(short) > 1)
+            also = f" (the same goes for {listed(c.place for c in short[1:])})" * (len(short) > 1)
             cause = f"is negative, and so is the demand of its product in that period{also}"
             advice = "take a return off the demand that it reverses, and write demand with no sign"
             raise short[0].error(f"{cause}; {advice}")

@@ -16,7 +16,7 @@ from refimpl.formats.tables.stamps import NO_YEAR, TIME_OF_DAY, Stamp, stamp_of
 from refimpl.model import InputError
 from refimpl.model.text import quoted
 
-AS_LISTED = "--step listed takes any labels as periods, in their order, even a total"
+AS_LISTED = "use --step listed, which takes every label as a period in order, even a total"
 _CYCLES = {"month": 12, "quarter": 4, "week": 52, "weekday": 7}
 _MONTHS_IN = {"month": 1, "quarter": 3}
 
@@ -83,15 +83,12 @@ def stamps_of(labels: Line, unit: str, options: TableOptions) -> list[Stamp]:
     stamps = [stamp for stamp in best if stamp]
     if len(stamps) < len(labels):
         unread = [label for label, stamp in zip(labels, best, strict=True) if not stamp]
-        raise Names(options, []).doubt(
-            unread, "cannot be read as a period like the rest", f", or {AS_LISTED}"
-        )
+        raise Names(options, []).doubt(unread, "cannot be read as a period", AS_LISTED)
     kinds = [(stamp.unit, _year(stamp) > 1900) for stamp in stamps]
     usual = Counter(kinds).most_common(1)[0][0]
     if odd := [label for label, kind in zip(labels, kinds, strict=True) if kind != usual]:
         cause = f"is not the same kind of period as {quoted(labels[kinds.index(usual)].text)}"
-        instead = ", or --step listed plans for each label as one period, even if it is a total"
-        raise Names(options, []).doubt(odd, cause, instead)
+        raise Names(options, []).doubt(odd, cause, AS_LISTED)
     return stamps
 
 
@@ -104,13 +101,12 @@ def ticks_of(
     if step and not days and unit not in ("", "period", step):
         raise InputError("--step", f"only dates can be grouped into {step}s")
     unit, yearly = unit or step or "", bool(_year(stamps[0]))
-    usual = (4, 12, 13, 52, 53)[0 if yearly else 1 :]
-    cycle = max(
-        _CYCLES.get(unit, 0),
-        next((c for c in usual if c >= max(numbers)), 0)
-        * (unit not in _CYCLES or yearly or unit == "week"),
-    )
-    first = None if unit == "day" else _first_of_year(stamps, steps, cycle, unit)
+    cycle = _CYCLES.get(unit, 0)
+    if yearly or unit == "week" or not cycle:  # a year may have 13 periods, or 53 weeks
+        lengths = (4, 12, 13, 52, 53) if yearly else (12, 13, 52, 53)
+        cycle = max(cycle, next((length for length in lengths if length >= max(numbers)), 0))
+    fiscal = unit == "month" and "fy" in folded(labels[0].text)
+    first = None if unit == "day" else _first_of_year(stamps, steps, cycle, unit, fiscal)
     if len(days) == len(stamps) and first is None:
         _check_years(labels, stamps)
         if step and unit not in ("day", step) and (unit, step) != ("month", "quarter"):
@@ -126,9 +122,8 @@ def ticks_of(
         return Scale(unit, cycle=cycle), [n + cycle * (n < first) for n in numbers]
     elif unit in _CYCLES and 1 <= min(numbers) <= max(numbers) <= cycle:
         start = stamp_of(options.get("start", ""), unit)
-        return Scale(unit, cycle=cycle), _unwound(
-            labels, numbers, steps, cycle, start and start.number
-        )
+        ticks = _unwound(labels, numbers, steps, cycle, start and start.number)
+        return Scale(unit, cycle=cycle), ticks
     else:
         scale = Scale(unit)
     return scale, list(map(scale.place, stamps))
@@ -141,14 +136,15 @@ def _year(stamp: Stamp) -> int:
 
 
 def _first_of_year(
-    stamps: Sequence[Stamp], steps: Collection[tuple[int, int]], cycle: int, unit: str
+    stamps: Sequence[Stamp], steps: Collection[tuple[int, int]], cycle: int, unit: str, fiscal: bool
 ) -> int | None:
     """Where the year begins, if the order of the rows shows that it is not at number 1."""
     longest_step = cycle // 4 if unit in _CYCLES else 2
 
     def fits(first: int) -> bool:
         ticks = list(map(Scale(unit, False, cycle, first).place, stamps))
-        close = first == 0 or all(b - a <= longest_step for a, b in pairwise(sorted(ticks)))
+        widest = max((b - a for a, b in pairwise(sorted(ticks))), default=0)
+        close = widest <= longest_step if first else widest <= cycle or not fiscal
         return close and all(ticks[a] <= ticks[b] for a, b in steps)
 
     if not cycle or max(stamp.number for stamp in stamps) > cycle or fits(0):
@@ -159,14 +155,11 @@ def _first_of_year(
 
 def _are_days(usual: list[Stamp | None], as_days: list[Stamp | None]) -> bool:
     """Whether the numbers in labels such as 12-Jan are days, and not years."""
-    days = sorted(
-        {stamp.day for stamp in as_days if stamp and stamp.day and stamp.day.year == NO_YEAR}
-    )
-    if not days or not all(stamp and _year(stamp) == NO_YEAR for stamp in as_days):
+    if not all(stamp and _year(stamp) == NO_YEAR for stamp in as_days):
         return False
-    return any(map(eq, usual, as_days)) or any(
-        (b - a).days in (7, 14) and a.month == b.month for a, b in pairwise(days)
-    )
+    days = sorted({stamp.day for stamp in as_days if stamp and stamp.day})
+    weekly = any((b - a).days in (7, 14) and a.month == b.month for a, b in pairwise(days))
+    return weekly or any(map(eq, usual, as_days))
 
 
 def _in_some_year(days: list[date]) -> list[Stamp]:
@@ -190,7 +183,8 @@ def _check_years(labels: Line, stamps: Sequence[Stamp]) -> None:
     for label, (earlier, later) in zip(labels[1:], pairwise(stamps), strict=True):
         same_month = earlier.unit == "month" and earlier[:2] == later[:2] and earlier != later
         if same_month and not re.search(r"\d{4}", label.text):
-            raise label.error(f"may end in a day or a year; write the year in full, or {AS_LISTED}")
+            advice = f"write the year in full, or {AS_LISTED}"
+            raise label.error(f"may end in a day or a year; {advice}")
 
 
 def _evident_step(labels: Line, days: Sequence[date]) -> str:
@@ -227,9 +221,8 @@ def _unwound(
     if all(step == 1 for step in ahead):
         return list(accumulate(ahead, initial=numbers[0]))
     compact = high - low <= ordered[0] + cycle - ordered[-1] and len(ordered) < cycle
-    if compact or (
-        numbers == ordered and (high - low <= cycle // 2 + 1 or any(a <= low < b for a, b in moves))
-    ):
+    spanned = high - low <= cycle // 2 + 1 or any(a <= low < b for a, b in moves)
+    if compact or (numbers == ordered and spanned):
         return numbers
     if numbers != ordered and all(0 < step <= cycle // 4 for step in ahead):
         return list(accumulate(ahead, initial=numbers[0]))

@@ -22,7 +22,7 @@ def read_second_table(
     options = options.copy()
     options.pop("layout", None)  # that is about the demand's table
     names, own = Names(options, grid, wanted=field), {folded(name): name for name in main.products}
-    exact = {name: name for name in main.products}
+    exact = set(main.products)
     series = None if field in SHARED_FIELDS else _by_product(grid, own, timeline, names)
     periods_of: list[list[int]] = []
     unused: list[str] = []
@@ -35,23 +35,21 @@ def read_second_table(
             raise layout.labels[0].error(f"{cause}; say where the plan begins with --start")
         series = _by_period(layout, field, own, names)
 
-    entries = [e for e in series.entries if e.product is None or folded(e.product) in own]
-    strangers = list(
-        {e.product: 0 for e in series.entries if e.product and folded(e.product) not in own}
-    )
-    entries = [
-        entry._replace(
-            product=entry.product and exact.get(entry.product, own[folded(entry.product)])
-        )
-        for entry in entries
-    ]
+    entries, strangers = [], list[str]()
+    for entry in series.entries:
+        if entry.product is None or entry.product in exact:
+            entries.append(entry)
+        elif folded(entry.product) in own:
+            entries.append(entry._replace(product=own[folded(entry.product)]))
+        else:
+            strangers.append(entry.product)
+    strangers = list(dict.fromkeys(strangers))
     covered = {entry.product for entry in entries}
     missing = [] if None in covered else [name for name in main.products if name not in covered]
     if missing and field not in SHARED_FIELDS and (strangers or field != "initial_stock"):
         instead = f"; it has {listed(strangers)}" if strangers else ""
-        raise InputError(
-            "", f"the table has no {field.replace('_', ' ')} of {listed(missing)}{instead}"
-        )
+        name = field.replace("_", " ")
+        raise InputError("", f"the table has no {name} of {listed(missing)}{instead}")
     numbers = NumberReader((entry.cell for entry in entries), options.get("decimal"))
     series = Series(series.heading, entries)
     values = spread(

@@ -4,20 +4,21 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Sequence
 
-from refimpl.formats.tables.grid import Grid, Line, filled, filled_down
+from refimpl.formats.tables.grid import Cell, Grid, Line, filled, filled_down
 from refimpl.formats.tables.names import Names, folded, obvious_role, shell_word
 from refimpl.formats.tables.options import FIELDS, every
-from refimpl.formats.tables.stamps import stamp_of
 from refimpl.model import InputError
 from refimpl.model.text import listed, quoted
 
 _MOST_KINDS = 8
-# These words only spare or force a question: under any other heading, the cells decide.
+# These words only force or spare a question: under any other heading, the cells decide.
 _KIND = re.compile(r"\b(statu[st]|state|e?sta[dt]o|typ|tipo|kind|versi|s[cz]enario|measure)")
+_OF_PRODUCTS = re.compile(r"name|descri|famil|categor|group|class|brand|colou?r|unit|uom")
+_REMARKS = re.compile(r"(note|comment|remark|description)s?")
 _WHO_OR_WHERE = re.compile(
-    r"customer|client|kunde|site|plant|werk|usine|standort|warehouse|depot|lager|almacen|store"
-    r"|location|region|country|branch|channel|ship.?to|sold.?to|supplier|famil|name|descri"
-    r"|\b(dc|ref|reference|no|nr|id|number|[sp]o)\b|^(sales )?order$"
+    r"((customer|client|kunde|site|plant|werk|usine|standort|warehouse|depot|lager|almacen|store"
+    r"|location|region|country|city|branch|channel|shipto|soldto|supplier|dc|ref|reference|[sp]o"
+    r"|sales|order|no|nr|id|number|nummer)[ens]?(name|code|group|party)?)+"
 )
 
 
@@ -38,7 +39,7 @@ def selected_rows(table: Grid, names: Names) -> Grid:
             present = listed(dict.fromkeys(row[j].text for row in rows))
             raise header[j].error(f"has {present}, so --where leaves no row")
         if hits:
-            names.settled.add(header[j])
+            names.filtered.add(header[j])
             rows = [r for r in rows if (r[j].text in hits) == wanted or _is_for_all(r, j, names)]
     return [header, *rows]
 
@@ -46,16 +47,11 @@ def selected_rows(table: Grid, names: Names) -> Grid:
 def joined_products(table: Grid, names: Names) -> Grid:
     """With --product repeated, one column of names such as "Leeds / H-1" replaces the several."""
     given = every(names.options, "product")
-    found = [
-        [j for j, cell in enumerate(table[0]) if names.is_called(name, cell)] for name in given
-    ]
-    if len(given) < 2 or not all(found):
-        if len(given) > 1 and names.wanted == "demand":
-            raise InputError(
-                "--product", f"{quoted(given[found.index([])])} is not a column's heading"
-            )
+    keys = [next((j for j, c in enumerate(table[0]) if names.is_called(n, c)), -1) for n in given]
+    if -1 in keys[1:] and names.wanted == "demand":
+        raise InputError("--product", f"{quoted(given[keys.index(-1)])} is not a column's heading")
+    if len(keys) < 2 or -1 in keys:
         return table
-    keys = [j for j, *_ in found]
     outer = zip(*(filled_down([row[j] for row in table]) for j in keys), strict=True)
     joined: Grid = []
     for row, parts in zip(table, outer, strict=True):
@@ -66,31 +62,31 @@ def joined_products(table: Grid, names: Names) -> Grid:
     return joined
 
 
-def check_kinds(column: Line, products: Sequence[str], names: Names, timed: bool = False) -> None:
+def check_kinds(column: Line, products: Line, names: Names, timed: bool = False) -> None:
     """Ask about a column that sorts the rows into a few kinds, since some may not be demand.
 
-    With `timed`, each row is a period of its own, and so there is less reason to ask."""
+    `products` is the column of products, if there is one. With `timed`, each row is a period of
+    its own, and so there is less reason to ask."""
     heading, *cells = column
-    kinds = Counter(folded(cell.text) for cell in cells)
-    if len(kinds) < 2 or names.role(heading) or heading in names.settled:
+    kinds, words = Counter(folded(cell.text) for cell in cells), folded(heading.text)
+    if len(kinds) < 2 or names.is_settled(heading) or names.role(heading) not in (None, "other"):
         return
-    if not (_KIND.search(folded(heading.text)) or names_measures(column)):
-        if timed or len(kinds) > _MOST_KINDS or only_describes(heading.text):
+    if not (_KIND.search(words) or names_measures(column)):
+        if timed or len(kinds) > _MOST_KINDS or is_who_or_where(heading) or _REMARKS.match(words):
             return
-        stamps = [stamp_of(kind) for kind in kinds if kind]
-        repeated = len(cells) >= 2 * len(kinds) and min(kinds.values()) > 1
-        coded = all(re.search(r"\d", kind) for kind in kinds) and kinds.keys() != {"0", "1"}
-        pairs = set(zip(products, (cell.text for cell in cells), strict=True))
-        if (
-            all(stamp and stamp.certainty == 3 for stamp in stamps)
-            or (
-                coded
-                and (2 * len(kinds) > len(cells) or any(re.search(r"\d[.,]\d", k) for k in kinds))
-            )
-            or (repeated and len(pairs) == len(set(products)))  # it describes the products
-        ):
-            return
-    raise kinds_error(column, names, "sorts the rows into")
+        numbered = all(re.search(r"\d", kind) for kind in kinds if kind) and kinds.keys() != {
+            "0",
+            "1",
+        }
+        varied = len(kinds) == len(cells) or len(kinds) > max(2, len(cells) // 2)
+        if numbered and (varied or names.role(heading) or re.search(r"\d[.,]\d", " ".join(kinds))):
+            return  # order numbers, dates or prices
+        pairs = {(name.text, cell.text) for name, cell in zip(products[1:], cells, strict=False)}
+        steady = 0 < len(pairs) == len({name for name, _ in pairs})
+        grouping = min(kinds.values()) > 1 or len(kinds) == len(pairs) > 2
+        if steady and (numbered or grouping or _OF_PRODUCTS.search(words)):
+            return  # it describes the products
+    raise kinds_error(column, products[0] if products else None)
 
 
 def names_measures(column: Line) -> bool:
@@ -99,16 +95,27 @@ def names_measures(column: Line) -> bool:
     return len(texts) > 1 and any(obvious_role(t) in ("demand", *FIELDS) for t in texts - {"units"})
 
 
-def kinds_error(column: Line, names: Names, cause: str, key: str = "") -> InputError:
-    """`key` is the heading of the products, if the column may tell equal products apart."""
+def kinds_error(column: Line, key: Cell | None) -> InputError:
+    """`key` is the heading of the products."""
     heading, kinds = column[0], list(dict.fromkeys(cell.text for cell in column[1:]))
-    own, name = shell_word(heading), heading.text or heading.place
-    apart = f"--product {own} --product {key}" if key else f"--product {own}"
-    return heading.error(
-        f"{cause} {listed(kinds, most=_MOST_KINDS)}, and only some rows may be demand; keep some"
-        f' with --where "{name[:40]}=VALUE", drop some with --where "{name[:40]}!=VALUE",'
-        f" count them all with --ignore {own}, or plan for each separately with {apart}"
+    own = shell_word(heading)
+    name = own.strip('"')
+    cause = f"sorts the rows into {listed(kinds, most=_MOST_KINDS)}, and not all may be demand"
+    apart = f"--product {own}" + (f" --product {shell_word(key)}" if key else "")
+    yearly = all(re.fullmatch(r"\D{0,4}\d\d(\d\d)?(/\d+)?", kind) for kind in kinds)
+    years = 'if these are years, head the column "year"; otherwise ' * yearly
+    return InputError(
+        heading.place,
+        f"{quoted(heading.text) if heading.text else 'this column'} {cause}; {years}keep some with"
+        f' --where "{name}=VALUE", or drop some with --where "{name}!=VALUE"; if all are demand,'
+        f" add them up with --ignore {own}, or plan for each with {apart}",
     )
+
+
+def which_products(headings: Line) -> InputError:
+    cause = f"{listed(cell.text or cell.place for cell in headings)} could each name the products"
+    advice = "choose one with --product, or repeat that option to plan for each combination"
+    return InputError(f"row {headings[0].row}", f"{cause}; {advice}")
 
 
 def check_no_total(column: Line, amounts: Sequence[dict[Hashable, int]], names: Names) -> None:
@@ -127,10 +134,9 @@ def check_no_total(column: Line, amounts: Sequence[dict[Hashable, int]], names: 
             raise column[0].error(f"{cause}; {advice} --ignore {shell_word(column[0])}")
 
 
-def only_describes(heading: str) -> bool:
+def is_who_or_where(heading: Cell) -> bool:
     """Whether a column says whose or where a demand is, and not whether it is one."""
-    words = folded(re.sub(r"(?<=[a-z])(?=[A-Z])|_", " ", heading))
-    return bool(_WHO_OR_WHERE.search(words)) and not _KIND.search(words)
+    return bool(_WHO_OR_WHERE.fullmatch(re.sub("[^a-z]", "", folded(heading.text[:40]))))
 
 
 def _is_for_all(row: Line, column: int, names: Names) -> bool:

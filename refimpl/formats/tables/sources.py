@@ -23,12 +23,12 @@ _OTHER_FORMATS = {
     "an SQLite database": rb"SQLite format",
     "a picture": rb"\x89PNG|\xff\xd8\xff",
     "a gzip archive": rb"\x1f\x8b",
+    "an xlsb workbook": rb"PK\x03.*xl/workbook\.bin",
+    "a Numbers file": rb"PK\x03.*Index/Document\.iwa",
+    "a Word document": rb"PK\x03.*word/document\.xml",
 }
-_ZIPPED_FORMATS = {
-    b"xl/workbook.bin": "an xlsb workbook",
-    b"Index/Document.iwa": "a Numbers file",
-    b"word/document.xml": "a Word document",
-}
+# Other scripts give long runs of high bytes, and damaged UTF-8 gives pairs like these.
+_NOT_WESTERN = re.compile(rb"\0|[\x80-\xff]{4}|[\xc3\xef][\x80-\xbf]|[\x81\x8d\x8f\x90\x9d]")
 
 
 @dataclass(frozen=True)
@@ -44,17 +44,11 @@ class Sheet:
 
 def file_sheet(content: bytes, options: TableOptions, wanted: str = "demand") -> Sheet:
     """`wanted` is what the table should hold; a sheet of that name is the obvious one."""
-    chosen, is_workbook = (
-        options.get("sheet") if wanted == "demand" else None,
-        content.startswith(WORKBOOK_MARKS),
-    )
-    kinds = [kind for kind, start in _OTHER_FORMATS.items() if re.match(start, content)]
-    if kinds := kinds + [
-        k for part, k in _ZIPPED_FORMATS.items() if is_workbook and part in content
-    ]:
-        raise InputError(
-            "", f"this is {kinds[0]}, whatever its name; save the table as xlsx or CSV"
-        )
+    chosen = options.get("sheet") if wanted == "demand" else None
+    is_workbook = content.startswith(WORKBOOK_MARKS)
+    for kind, pattern in _OTHER_FORMATS.items():
+        if re.match(pattern, content, re.DOTALL):
+            raise InputError("", f"this is {kind}, whatever its name; save it as xlsx or CSV")
     if not is_workbook:
         if chosen is not None:
             raise InputError("--sheet", "the file is not a workbook")
@@ -65,9 +59,8 @@ def file_sheet(content: bytes, options: TableOptions, wanted: str = "demand") ->
     name = _obvious_sheet(grids, options, wanted) if chosen is None else find_sheet(grids, chosen)
     if name is None:
         raise InputError("--sheet", f"{quoted(chosen)} is not one of {listed(grids)}")
-    return Sheet(
-        book.grid(name), name, {n: cache(partial(book.grid, n)) for n in grids if n != name}
-    )
+    others = {other: cache(partial(book.grid, other)) for other in grids if other != name}
+    return Sheet(book.grid(name), name, others)
 
 
 def find_sheet(sheets: Mapping[str, object], name: str) -> str | None:
@@ -78,10 +71,7 @@ def _text_sheet(content: bytes, encoding: str | None) -> Sheet:
     try:
         text, guessed = decode_as_told(content, encoding), False
     except InputError:
-        # Other scripts give long runs of such bytes, and damaged UTF-8 gives pairs like these.
-        if encoding or re.search(
-            rb"\0|[\x80-\xff]{4}|[\xc3\xef][\x80-\xbf]|[\x81\x8d\x8f\x90\x9d]", content
-        ):
+        if encoding or _NOT_WESTERN.search(content):
             raise
         text, guessed = decode(content, "cp1252"), True
     grid, separator = text_grid(text)

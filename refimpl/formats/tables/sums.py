@@ -12,12 +12,14 @@ from typing import TypeAlias
 from refimpl.formats.tables.cell_numbers import MILLION
 from refimpl.formats.tables.grid import Cell, Line
 from refimpl.formats.tables.names import Names, folded, resembled_role, shell_word
+from refimpl.model import InputError
 from refimpl.model.text import quoted
 
 Lines: TypeAlias = Sequence[Sequence[int]]
 """Rows or columns of numbers, in millionths."""
 Sums: TypeAlias = dict[int, list[int]]
 """Each line that is a sum, with the neighbours that add up to it."""
+_BEYOND_CHANCE = 10_000
 
 
 def marked_sums(lines: Lines, marked: Collection[int]) -> Sums:
@@ -26,16 +28,18 @@ def marked_sums(lines: Lines, marked: Collection[int]) -> Sums:
 
 
 def product_sums(headings: Line, lines: Lines, names: Names) -> set[int]:
-    """The lines that are no products but sums. A stated total that is not one stops the run."""
+    """The indices of the lines that are sums. A stated total that is not one stops the run."""
     roles, every = list(map(names.role, headings)), range(len(lines))
     stated = [i for i in every if roles[i] == "total" and any(lines[i])]
     free = {i for i in every if not roles[i] and not names.matches("keep", headings[i])}
-    hinted = {
-        i for i in free if not headings[i].text or resembled_role(headings[i].text) == "total"
-    }
+    hinted = {i for i in free if resembled_role(headings[i].text or "total") == "total"}
     binding = [i for i in stated if not (names.filters or "sub" in folded(headings[i].text))]
     wanted = {i for i in free - hinted if any(lines[i])}
     ignored = {i for i in every if roles[i] == "ignored"}
+
+    def ask(doubtful: list[int], cause: str) -> InputError:
+        others = {headings[i].text for i in set(every).difference(doubtful)}
+        return names.doubt([headings[i] for i in doubtful], cause, keep=True, taken=others)
 
     def covers(sums: Sums) -> bool:
         return not wanted.difference(sums, *sums.values())
@@ -53,53 +57,47 @@ def product_sums(headings: Line, lines: Lines, names: Names) -> set[int]:
         if unexplained := {i for i in hinted if any(lines[i])}.difference(*readings):
             return hinted - unexplained  # the others are asked about
         total = headings[binding[-1]]
-        if partial := [s for s in readings if s.keys() >= set(binding)]:
-            outside = [
-                headings[i] for i in sorted(wanted.difference(partial[0], *partial[0].values()))
-            ]
-            raise names.doubt(outside, f"is not counted in {quoted(total.text)}", keep=True)
-        cause = f"is not the sum of the products: {_difference(lines, sorted(wanted), binding[-1])}"
-        raise total.error(f"{cause}; correct the table, or {total_advice(total)}")
+        if partial := next((s for s in readings if s.keys() >= set(binding)), None):
+            outside = sorted(wanted.difference(partial, *partial.values()))
+            raise ask(outside, f"is not counted in {quoted(total.text)}")
+        raise wrong_total(total, sum(lines[binding[-1]]), sum(sum(lines[i]) for i in wanted))
 
-    best = max(
-        readings, key=lambda s: (covers(s), sum(odds(lines, p) for p in s.values()), -len(s))
-    )
-    groups = [odds(lines, parts) for parts in best.values() if len(parts) > 1]
-    if not groups:
+    def evidence(sums: Sums) -> list[int]:
+        return [odds(lines, parts) for parts in sums.values() if len(parts) > 1]
+
+    best = max(readings, key=lambda s: (covers(s), sum(evidence(s)), -len(s)))
+    if not evidence(best):
         return set()
-    if covers(best) and (
-        max(groups) >= 10_000 or len(groups) > 2 or (len(groups) == 2 and prod(groups) >= 100)
-    ):
+    if covers(best) and prod(evidence(best)) >= _BEYOND_CHANCE:
         return set(best)
-    unnamed = [i for i in best if i in wanted]
-    likely = [i for i in unnamed if odds(lines, best[i]) >= 100 * len(lines)]
-    if (
-        covers(best)
-        and unnamed == [max(wanted, default=0)]
-        and sum(map(bool, lines[unnamed[0]])) > 1
-    ):
-        likely = unnamed
-    if likely:
-        doubtful = [headings[i] for i in sorted(likely)]
-        raise names.doubt(
-            doubtful, "is the sum of its neighbours, so it may be a subtotal", keep=True
-        )
+    unnamed = sorted(wanted.intersection(best))
+    telling = covers(best) and any(sum(map(bool, lines[i])) > 1 for i in unnamed)
+    if likely := [i for i in unnamed if telling or odds(lines, best[i]) >= 25 * len(lines)]:
+        raise ask(likely, "is the sum of its neighbours, so it may be a subtotal")
     return best.keys() & hinted
 
 
-def total_advice(total: Cell) -> str:
-    return f"take each line for real demand, subtotals too, with --ignore {shell_word(total)}"
+def wrong_total(total: Cell, stated: int, found: int) -> InputError:
+    amounts = f"it comes to {stated / MILLION:,.12g}, and they come to {found / MILLION:,.12g}"
+    how = "the two differ in some periods" if stated == found else amounts
+    return total.error(
+        f"is not the sum of the products: {how}; correct the table, or count every other line"
+        f" as demand, even a subtotal, with --ignore {shell_word(total)}"
+    )
 
 
 def odds(lines: Lines, parts: Sequence[int]) -> int:
     """Roughly, one line in so many would match the sum of the `parts` by chance."""
-    chance, seen = 1, set()
-    for column in zip(*(lines[i] for i in parts), strict=True):
-        unit = gcd(*column) or 1
-        if (shape := tuple(number // unit for number in column)) not in seen:
-            seen.add(shape)  # a column in proportion to an earlier one adds no evidence
-            chance = min(10**9, chance * max(1, sum(shape)))
-    return chance
+    columns = [column for column in zip(*(lines[i] for i in parts), strict=True) if any(column)]
+    # A column in proportion to another adds no evidence.
+    shapes = {tuple(n // unit for n in c): c for c in columns[:99] for unit in [gcd(*c)]}
+    unit = gcd(*(number for column in shapes.values() for number in column))
+    return min(10**9, prod(max(1, sum(column) // unit) for column in shapes.values()))
+
+
+def rounding_unit(numbers: Sequence[int]) -> int:
+    """The last decimal place that the numbers show, and at most 1."""
+    return int(max(10**k for k in range(7) if gcd(*numbers) % 10**k == 0))
 
 
 def _readings(lines: Lines, marked: Collection[int], free: Collection[int]) -> Iterator[Sums]:
@@ -150,14 +148,7 @@ def _adds_up(lines: Lines, parts: Sequence[int], whole: int) -> bool:
     for j, total in enumerate(lines[whole]):
         column = [lines[i][j] for i in parts]
         if error := abs(sum(column) - total):
-            unit = min(10**k for k in range(7) if k == 6 or gcd(total, *column) % 10 ** (k + 1))
+            unit = rounding_unit([total, *column])
             if len(parts) == 1 or error > min(unit * (len(parts) + 1) // 2, total // 100):
                 return False
     return True
-
-
-def _difference(lines: Lines, parts: Sequence[int], whole: int) -> str:
-    stated, found = sum(lines[whole]) / MILLION, sum(sum(lines[i]) for i in parts) / MILLION
-    if stated == found:
-        return "the two differ from period to period"
-    return f"it comes to {stated:,.12g} in all, and they come to {found:,.12g}"

@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
-from datetime import date, timedelta
+from datetime import date
 from itertools import pairwise
 
 from refimpl.formats.tables.grid import Cell
@@ -115,11 +115,8 @@ def _start(layout: Layout, options: TableOptions, scale: Scale, first: int) -> i
         cause = f"{quoted(start)} is not a period such as {quoted(example.text)}"
         raise InputError("--start", cause) from None
     tick = scale.place(stamp)
-    if (
-        tick > first
-        and scale.first is None
-        and (first - tick) % (scale.cycle or 1) in range(1, scale.cycle // 2)
-    ):
+    soon_after = scale.cycle and 0 < (first - tick) % scale.cycle < scale.cycle // 2
+    if tick > first and scale.first is None and soon_after:
         return tick - scale.cycle  # in the year before
     if tick > first:
         raise InputError("--start", f"{quoted(start)} is after the table's first period")
@@ -132,17 +129,11 @@ def _label_like(label: Cell, stamp: Stamp, scale: Scale, tick: int) -> str:
     if year:
         return f"{unit} {number} {year}"
     if day and stamp.day and (stamp.unit, scale.unit) == ("day", "week"):
-        return Scale("day", dated=True).label(
-            (day + timedelta(stamp.day.weekday())).toordinal() - 1
-        )
+        return Scale("day", dated=True).label(day.toordinal() + stamp.day.weekday() - 1)
     if day is None and re.search(r"\d", label.text):
         return re.sub(r"\d[\d.,]*", str(number), label.text)
     if day is None:
-        return (
-            f"{date(2001, 1, number):%a}"
-            if scale.unit == "weekday"
-            else f"{date(2001, number, 1):%b}"
-        )
+        return f"{date(2001, 1, number):%a}" if unit == "weekday" else f"{date(2001, number, 1):%b}"
     return scale.label(tick)
 
 
@@ -178,12 +169,15 @@ def _check_gaps(
     a, b = max(gaps, key=gaps.__getitem__)
     sparse = sum(gaps.values()) > len(named) + 6 or (scale.dated and all(gaps.values()))
     # A gap of just a year is what a fiscal year makes of months that are taken for the calendar's.
-    slip = gaps[a, b] > _LONGEST_LIKELY_GAP or (scale.unit, gaps[a, b]) == ("month", 12)
+    fiscal = (scale.unit, gaps[a, b]) in (("month", 12), ("quarter", 4))
+    slip = fiscal or gaps[a, b] > _LONGEST_LIKELY_GAP
     likely = not slip and (step is not None or not sparse)
     if not (likely and (layout.kind == "list" or regrouped)):
         unit = scale.unit if len(scale.unit) > 2 else "period"
         gap = f"{gaps[a, b]:,} {unit}{'s' * (gaps[a, b] > 1)}"
         advice = "--gaps fill plans the gap with no demand, and --gaps skip closes it"
+        if fiscal:
+            advice += ", which is right if the years are fiscal years"
         if list(named.values()) != list(layout.labels) and layout.kind != "list":
             first = quoted(named[min(named)].text)
             advice += f", and both put {first} first; --step listed keeps the table's order"
@@ -195,6 +189,5 @@ def _check_gaps(
 def _check_length(periods: int, first: Cell, last: Cell) -> None:
     if periods > MAX_PERIODS:
         cause = f"makes {periods:,} periods from {quoted(first.text)}"
-        raise last.error(
-            f"{cause}, past the limit of {MAX_PERIODS:,}; see --step, --gaps and --ignore"
-        )
+        advice = "choose longer periods with --step, or if it is no period, use --ignore"
+        raise last.error(f"{cause}, past the limit of {MAX_PERIODS:,}; {advice}")

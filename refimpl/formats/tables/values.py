@@ -55,9 +55,7 @@ def spread(
             unlimited = field == "capacity" and folded(entry.cell.text) in UNLIMITED
             value = None if unlimited else numbers.read(entry.cell)
             if value is not None and (value < 0 or (field == "size" and value == 0)):
-                raise entry.cell.error(
-                    "is negative" if value else "is no size; expected more than 0"
-                )
+                raise entry.cell.error("is negative" if value else "is 0; a size must be above 0")
             known, earlier = given.setdefault(owner, {}).setdefault(period, (value, entry))
             if known != value:
                 raise _conflict(field, entry.cell, earlier.cell)

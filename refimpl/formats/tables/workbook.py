@@ -3,20 +3,27 @@
 import io
 import re
 import warnings
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager
-from decimal import Decimal
 from functools import cache, partial
-from typing import Any, TypeAlias
+from typing import Any
 from zipfile import ZipFile
 
-from refimpl.formats.tables.grid import UNCALCULATED, Grid, Merges, Tally, grid_of
+from refimpl.formats.tables.grid import (
+    UNCALCULATED,
+    Contents,
+    Grid,
+    Sheets,
+    Tally,
+    grid_of,
+    rounded,
+)
 from refimpl.formats.tables.opendocument import ods_sheets
 from refimpl.model import InputError
 from refimpl.model.limits import MAX_FILE_BYTES
 
-_Contents: TypeAlias = tuple[Iterator[Sequence[object]], Merges]
-_Sheets: TypeAlias = dict[str, Callable[[], _Contents]]
+MAX_ODS_BYTES = 32 * 2**20
+"""Less than for other files, since an ods file is held in memory as a whole."""
 _MERGE = re.compile(rb'mergeCell ref="([A-Z]+)(\d+):[A-Z]+(\d+)"')
 _CODE_FORMAT = re.compile(r'(?:"([^"]*)")?((?:0[-\\]*)+0)')
 
@@ -33,13 +40,13 @@ class Workbook:
                 self._sheets = _xls_sheets(content)
                 return
             archive = ZipFile(io.BytesIO(content))
-            if sum(part.file_size for part in archive.infolist()) > MAX_FILE_BYTES:
-                limit = f"{MAX_FILE_BYTES >> 20} MiB"
-                raise InputError("", f"unpacks to more than the limit of {limit}")
-            parts = map(archive.read, archive.infolist())
-            Tally().add(sum(xml.count(b"</c>") + xml.count(b"</table:table-c") for xml in parts))
-            is_ods = "content.xml" in archive.namelist() and "mimetype" in archive.namelist()
-            self._sheets = ods_sheets(archive, self._tally) if is_ods else _xlsx_sheets(content)
+            is_ods = {"content.xml", "mimetype"} <= set(archive.namelist())
+            limit = MAX_ODS_BYTES if is_ods else MAX_FILE_BYTES
+            if sum(part.file_size for part in archive.infolist()) > limit:
+                cause = f"the file unpacks to more than the limit of {limit >> 20} MiB"
+                raise InputError("", f"{cause}; save the sheet that is needed as CSV")
+            Tally().add(sum(archive.read(part).count(b"</c>") for part in archive.infolist()))
+            self._sheets = ods_sheets(content, self._tally) if is_ods else _xlsx_sheets(content)
 
     def beginnings(self) -> dict[str, Grid]:
         """The first rows of each sheet that is not empty."""
@@ -57,11 +64,11 @@ class Workbook:
         except InputError:
             raise
         except Exception:  # a damaged workbook can fail anywhere in zipfile, XML or a library
-            cause = f"not a readable {self._kind} workbook; it may be damaged or have a password"
-            raise InputError("", f"{cause}, so save it as xlsx or CSV") from None
+            cause = f"this is not a readable {self._kind} workbook, and may be damaged or locked"
+            raise InputError("", f"{cause}; save it as xlsx or CSV, with no password") from None
 
 
-def _xlsx_sheets(content: bytes) -> _Sheets:
+def _xlsx_sheets(content: bytes) -> Sheets:
     from openpyxl.reader.excel import ExcelReader
     from openpyxl.reader.strings import read_string_table
     from openpyxl.utils import column_index_from_string
@@ -85,11 +92,10 @@ def _xlsx_sheets(content: bytes) -> _Sheets:
         sheet.reset_dimensions()  # some writers declare too small a range
         return sheet.iter_rows()
 
-    def contents(sheet: Any) -> _Contents:
+    def contents(sheet: Any) -> Contents:
         reader = book(True)
-        xml, settings = map(
-            reader.archive.read, (sheet._worksheet_path, reader.parser.workbook_part_name)
-        )
+        xml = reader.archive.read(sheet._worksheet_path)
+        settings = reader.archive.read(reader.parser.workbook_part_name)
         # A program that cannot calculate stores 0 for every formula, and asks Excel to do it.
         asks = re.search(rb'fullCalcOnLoad="(1|true)"', settings)
         stale = bool(asks) and not re.search(rb"</f>\s*<v>(?!0?<)", xml)
@@ -118,33 +124,29 @@ def _xlsx_value(stale: bool, saved: Any, written: Any) -> object:
     return _shown(value, saved.number_format) if type(value) in (int, float) else value
 
 
-def _xls_sheets(content: bytes) -> _Sheets:
+def _xls_sheets(content: bytes) -> Sheets:
     import xlrd
 
     settings = dict.fromkeys(("formatting_info", "on_demand", "ragged_rows"), True)
     book = xlrd.open_workbook(file_contents=content, logfile=io.StringIO(), **settings)
 
     def value(cell: Any) -> object:
-        if cell.ctype == xlrd.XL_CELL_NUMBER:
-            return _shown(
-                cell.value, book.format_map[book.xf_list[cell.xf_index].format_key].format_str
-            )
-        if cell.ctype == xlrd.XL_CELL_DATE:
-            return xlrd.xldate_as_datetime(cell.value, book.datemode)
-        if cell.ctype == xlrd.XL_CELL_ERROR:
-            return xlrd.error_text_from_code[cell.value]
-        return bool(cell.value) if cell.ctype == xlrd.XL_CELL_BOOLEAN else cell.value
+        match cell.ctype:
+            case xlrd.XL_CELL_NUMBER:
+                style = book.format_map[book.xf_list[cell.xf_index].format_key]
+                return _shown(cell.value, style.format_str)
+            case xlrd.XL_CELL_DATE:
+                return xlrd.xldate_as_datetime(cell.value, book.datemode)
+            case xlrd.XL_CELL_ERROR:
+                return xlrd.error_text_from_code[cell.value]
+            case xlrd.XL_CELL_TEXT:  # a program that cannot calculate stores "" for a formula
+                return cell.value or UNCALCULATED
+        return bool(cell.value) if cell.ctype == xlrd.XL_CELL_BOOLEAN else None
 
-    def contents(name: str) -> _Contents:
+    def contents(name: str) -> Contents:
         sheet = book.sheet_by_name(name)
         book.unload_sheet(name)
-        rows = (
-            [
-                None if raw == "" else value(sheet.cell(i, j))
-                for j, raw in enumerate(sheet.row_values(i))
-            ]
-            for i in range(0 if sheet.visibility else sheet.nrows)
-        )
+        rows = (list(map(value, row)) for row in ([] if sheet.visibility else sheet.get_rows()))
         return rows, {(top + 1, left + 1): end for top, end, left, _ in sheet.merged_cells}
 
     return {name: partial(contents, name) for name in book.sheet_names()}
@@ -152,8 +154,7 @@ def _xls_sheets(content: bytes) -> _Sheets:
 
 def _shown(value: float, number_format: str) -> object:
     """A percentage and a code such as 000123 become text, as their formats show them."""
-    # Spreadsheets show 15 digits; the rest of 0.1 + 0.2 is noise.
-    number = Decimal(f"{value:.15g}" if isinstance(value, float) else value)
+    number = rounded(value)
     if "%" in number_format:
         is_only_a_sign = "%" not in re.sub(r'"[^"]*"|\\.', "", number_format)
         return f"{(number * (1 if is_only_a_sign else 100)).normalize():f}%"

@@ -7,6 +7,7 @@ from refimpl.formats.tables.names import Names
 from refimpl.formats.tables.stamps import stamp_of, unit_in
 
 _YEAR = re.compile(r"(?:[^\W\d]{1,2} ?)?((?:19|20)\d\d)(?:[/-]\d\d(?:\d\d)?)?|FY ?(\d\d)", re.I)
+_FISCAL = re.compile(r"fis[ck]al|financ|fy|gesch|[ex]erci|\d[/-]\d", re.I)
 
 
 def year_in(cell: Cell) -> int | None:
@@ -27,34 +28,35 @@ def years_above(above: Grid, table: Grid, names: Names) -> tuple[Grid, Grid]:
     if len(table) > 2 and are_years(table[1][1:]) and names.role(table[1][0]) == "year":
         above, table = [*above, table[1]], [table[0], *table[2:]]
     elif len(table) > 2 and are_years(table[0][1:]):
-        years, below = (
-            [c.text for c in table[0] if c.text],
-            [stamp_of(c.text) for c in table[1][1:]],
-        )
+        years, below = [c.text for c in filled(table[0])], [stamp_of(c.text) for c in table[1][1:]]
         named = sum(bool(stamp and stamp.certainty == 3) for stamp in below) > 1
         if named or len(set(years)) < len(years) or names.role(table[1][0]) == "period":
-            header = [
-                c if c.text or year_in(top) else top for top, c in zip(*table[:2], strict=True)
-            ]
+            pairs = zip(table[0], table[1], strict=True)
+            header = [cell if cell.text or year_in(top) else top for top, cell in pairs]
             above, table = [*above, table[0]], [header, *table[2:]]
     for row in filter(are_years, above):
         year_of = {cell.column: cell for cell in row}
-        header = list(
-            with_years(table[0], [year_of[c.column] for c in table[0]], unit_in(table[0][0].text))
-        )
+        aligned = [year_of[cell.column] for cell in table[0]]
+        header = list(with_years(table[0], aligned, unit_in(table[0][0].text)))
         if header != list(table[0]):
             return [other for other in above if other is not row], [header, *table[1:]]
     return above, table
 
 
+def _year_text(cell: Cell, heading: Cell) -> str:
+    """A fiscal year is marked, since its January may follow its December."""
+    if not (year := year_in(cell)):
+        return cell.text if cell.text.isdigit() else ""
+    return f"FY{year}" if _FISCAL.search(f"{heading.text} {cell.text}") else str(year)
+
+
 def with_years(labels: Line, years: Line, unit: str) -> Line:
     """A year holds until the next one is written. `unit` is that of labels that are numbers."""
-    written = [c._replace(text=str(year_in(c) or c.text * c.text.isdigit())) for c in years]
+    written = [cell._replace(text=_year_text(cell, years[0])) for cell in years]
     each = [cell.text for cell in filled_down(written)]
     numbers = {int(label.text) for label in labels if re.fullmatch(r"[0-9]{1,2}", label.text)}
-    if numbers and (
-        0 in numbers or max(numbers) == 13 or (max(numbers) == 4 and len(set(each)) > 1)
-    ):
+    last = max(numbers, default=None)
+    if 0 in numbers or last == 13 or (last == 4 and len(set(each)) > 1):
         unit = unit or "period"  # they are not months
 
     def joined(label: Cell, year: str) -> Cell:

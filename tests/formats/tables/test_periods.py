@@ -142,3 +142,33 @@ def test_a_year_column_keeps_two_januaries_apart(tables, capsys):
 )
 def test_periods_in_doubt_are_refused(tables, text, cause):
     assert cause in tables.refusal(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "first", "last"),
+    [
+        ("sku,Rok,period,qty / a,2027,1,13 / a,2026,11,11 / a,2026,12,12", "11 2026", "1 2027"),
+        (",2025,,2026 / sku,Nov,Dec,Jan / a,11,12,13", "Nov 2025", "Jan 2026"),
+        ("year,2025,2025,2026 / month,11,12,1 / a,11,12,13", "month 11 2025", "month 1 2026"),
+        ("sku,month 0 2031,month 1 2031,month 2 2031 / a,11,12,13", "month 0 2031", "month 2 2031"),
+        (",FY26,,FY27 / sku,P12,P13,P01 / a,11,12,13", "P12 FY2026", "P01 FY2027"),
+        ("FY,month,a / 2026,Nov,11 / 2026,Dec,12 / 2026,Jan,13", "Nov FY2026", "Jan FY2026"),
+        (
+            "year,month,a / 2025/26,Feb,11 / 2025/26,Mar,12 / 2026/27,Apr,13",
+            "Feb FY2025",
+            "Apr FY2026",
+        ),
+        ("sku,P11,P12,P01 / a,11,12,13", "P11", "P01"),
+        (lines(51, 52, 1), "51", "1"),
+        ("sku,22-Dec,29-Dec,05-Jan / a,11,12,13", "22-Dec", "05-Jan"),
+    ],
+)
+def test_periods_run_on_into_the_next_year_and_keep_theirs(tables, text, first, last):
+    instance = tables.read(text)
+    assert instance.products[0].demand == (11, 12, 13)
+    assert instance.period_labels[::2] == (first, last)
+
+
+def test_one_products_rows_show_where_the_year_begins(tables):
+    text = "sku,month,qty / a,jan,4 / a,feb,5 / b,nov,1 / b,dec,2 / b,jan,3"
+    assert tables.demand(text) == {"a": [0, 0, 4, 5], "b": [1, 2, 3, 0]}

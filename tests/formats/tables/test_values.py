@@ -165,3 +165,23 @@ def test_a_calendar_that_begins_before_the_orders_needs_a_start(tables):
 )
 def test_a_value_that_is_missing_or_in_conflict_is_refused(tables, text, options, cause):
     assert cause in tables.refusal(text, **options)
+
+
+def test_a_size_is_used_only_when_it_is_asked_for(tables):
+    text = "product,size,jan,feb / bolts,2,10,20 / nuts,0.5,5,7"
+
+    def sizes(**options):
+        return [product.size for product in tables.read(text, **options).products]
+
+    assert sizes() == [1, 1]
+    assert sizes(size="size") == sizes(size={"nuts": 0.5, "bolts": 2}) == [2, Fraction(1, 2)]
+    assert "above 0" in tables.refusal(text, size=0)
+    assert "above 0" in tables.refusal(text.replace("0.5", "0"), size="size")
+
+
+def test_a_textbooks_symbols_are_not_products(tables):
+    text = "t,D_t,K,h_t,p_t / 1,10,90,1,3 / 2,20,80,2,4"
+    product = Product("D_t", [10, 20], [1, 2], [3, 4])
+    assert tables.read(text, order_cost="K", holding_cost=None) == Instance(
+        [90, 80], None, [product]
+    )
