@@ -53,6 +53,7 @@ def flow_cover_inequality(
         items: I, by their numbers from 1.
 
     >>> from refimpl import Instance, Item
+    >>> from refimpl.paper import Point
     >>> instance = Instance([1, 1], capacity=4, items=[Item(5, due=2, holding=[0, 0])])
     >>> flow_cover_inequality(instance, Point([[0.8, 0.2]], [1, 0.25]), {1, 2}, {1}).holds
     False
@@ -99,6 +100,7 @@ def round_or_separate_by_shifts(
             inequality (13) that implies that row.
 
     >>> from refimpl import Instance, Item
+    >>> from refimpl.paper import Point
     >>> instance = Instance([3, 1, 2], capacity=1, items=[Item(1, due=3, holding=[0] * 3)])
     >>> found = round_or_separate_by_shifts(instance, Point(x=[["1/3"] * 3], y=["1/3"] * 3))
     >>> [int(y) for y in found.plan.y]

@@ -31,6 +31,7 @@ def round_cover_by_blocks(cover: IntervalCover, y: Sequence[Fraction]) -> Select
         cover: The capacities C, the costs K and the requirements.
         y: The share of each knapsack, already scaled up.
 
+    >>> from refimpl.model import IntervalCover
     >>> cover = IntervalCover([5] * 8, cost=range(1, 9), requirements={(0, 8): 5})
     >>> sorted(round_cover_by_blocks(cover, y=[0.75] * 8).chosen)
     [1, 2, 3, 5, 6, 7]
@@ -65,6 +66,7 @@ def approximate_cover_by_blocks(cover: IntervalCover) -> CoverSolution:
     Args:
         cover: The capacities C, the costs K and the requirements.
 
+    >>> from refimpl.model import IntervalCover
     >>> cover = IntervalCover([4, 4, 4], cost=[2, 3, 2], requirements={(0, 2): 4, (1, 3): 4})
     >>> sorted(approximate_cover_by_blocks(cover).chosen)
     [2]

@@ -38,6 +38,7 @@ def round_or_separate_by_blocks(problem: LotSizing, point: Point) -> Inequality 
         point: The point (x, y).
 
     >>> from refimpl import Instance, Item
+    >>> from refimpl.paper import Point
     >>> instance = Instance([1] * 8, capacity=1, items=[Item(1, due=8, holding=[0] * 8)])
     >>> found = round_or_separate_by_blocks(instance, Point(x=[["1/8"] * 8], y=["1/8"] * 8))
     >>> [int(y) for y in found.plan.y]

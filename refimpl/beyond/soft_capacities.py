@@ -61,6 +61,7 @@ def round_soft_capacities(problem: LotSizing, point: Point) -> Point:
         point: The point (x, y).
 
     >>> from refimpl import Instance, Item
+    >>> from refimpl.paper import Point
     >>> instance = Instance([7], capacity=4, items=[Item(5, due=1, holding=[0])])
     >>> round_soft_capacities(instance, Point(x=[[1]], y=["5/4"])).y
     (Fraction(7, 1),)

@@ -13,7 +13,10 @@ from refimpl.model.numbers import Vector, is_plain, kind_of, rational, whole
 
 @dataclass(frozen=True)
 class Row:
-    """The sum of `coefficients[j] * x[j]` is at least `bound`, or equal to it. j counts from 0."""
+    """The sum of `coefficients[j] * x[j]` is at least `bound`, or with `equality` equal to it.
+
+    The columns j count from 0.
+    """
 
     coefficients: Mapping[int, Fraction]
     bound: Fraction
@@ -52,7 +55,10 @@ class Basis:
 
 @dataclass(frozen=True)
 class Optimum:
-    """An optimal vertex, with a dual for each row that proves its value."""
+    """An optimal vertex `x`, its `value`, and the `duals`, one for each row, that prove it.
+
+    Passing its `basis` to `solve_program` speeds up a similar program.
+    """
 
     value: Fraction
     x: Vector
@@ -62,7 +68,7 @@ class Optimum:
 
 @dataclass(frozen=True)
 class Infeasible:
-    """Multipliers for the rows whose weighted sum no point of the cube meets."""
+    """The `ray` has a multiplier for each row. No point of the cube meets their weighted sum."""
 
     ray: Vector
 

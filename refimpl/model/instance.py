@@ -32,7 +32,16 @@ _Entry = TypeVar("_Entry")
 
 @dataclass(frozen=True, init=False)
 class Item:
-    """The paper's form: `demand` (d) is due in period `due` (r); `holding[s - 1]` is h(s)."""
+    """One demand in the paper's form.
+
+    Args:
+        demand: The quantity that is needed (d).
+        due: The period by which it is needed (r), counted from 1.
+        holding: For each period s up to `due`, what a unit costs if it is ordered in s (h).
+
+    >>> Item(demand=10, due=3, holding=[4, 2, 0]).due
+    3
+    """
 
     demand: Fraction
     due: int
@@ -51,10 +60,16 @@ class Item:
 
 @dataclass(frozen=True, init=False)
 class Product:
-    """The planner's form: a demand in each period.
+    """Something with a demand in each period, as a planner has it.
 
-    `holding_cost` is paid per unit in stock at the end of a period, `unit_cost` per unit ordered.
-    Each is one number, or one per period. A unit takes `size` of a period's capacity.
+    Args:
+        name: What plans call it.
+        demand: The quantity that is needed in each period.
+        holding_cost: What a unit in stock costs at the end of a period. Give one number, or one for
+            each period.
+        unit_cost: What a unit costs to order. Give one number, or one for each period.
+        initial_stock: What is in stock before the first period.
+        size: How much of a period's capacity one unit takes.
     """
 
     name: str
@@ -107,10 +122,18 @@ class Product:
 
 @dataclass(frozen=True, init=False)
 class Instance:
-    """Periods 1..T with an `order_cost` (K) and a `capacity` (C), and the demand to meet.
+    """A lot-sizing problem: the periods 1 to T, and the demand to meet in them.
 
-    `capacity` is one number, or one per period; None means unlimited. `period_labels` name the
-    periods in reports.
+    A number may be an int, a Fraction, a Decimal, a float such as 0.1, which is read as 1/10, or
+    text such as "1/3".
+
+    Args:
+        order_cost: What an order costs in each period (K). Its length is T.
+        capacity: The most that a period can order, of everything together (C). Give one number, or
+            one for each period. None means that there is no limit.
+        products: The `Product`s, each with a demand in every period.
+        items: The `Item`s, each with one demand, as in the paper. They may be mixed with products.
+        period_labels: What reports call the periods.
 
     >>> Instance([50, 50], capacity=30, products=[Product("bolts", [10, 5], 2)]).horizon
     2

@@ -132,7 +132,17 @@ class RoundingCounts:
 class Result:
     """A plan with its cost and a proved lower bound, or a proof that there is no plan.
 
-    `guarantee` promises cost <= guarantee * lower_bound; it is None where no theorem applies.
+    Attributes:
+        status: "optimal" if the cost equals the bound, "infeasible" if there is no plan, and
+            otherwise "feasible".
+        cost: What the plan costs, or None without a plan.
+        lower_bound: No plan costs less than this.
+        guarantee: The cost is at most this multiple of the bound. It is None where no theorem
+            applies.
+        orders: The periods that have an order, counted from 1.
+        allocation: The `Lot`s, which say how much of what each order holds.
+        rounding: How much work the rounding took. This is for information, and is not verified.
+        certificate: The proof of the lower bound, or of there being no plan. `verify` replays it.
     """
 
     status: Status

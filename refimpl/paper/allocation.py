@@ -26,10 +26,29 @@ LEMMA_3_1 = Contract("Lemma 3.1")
 def allocate_within_requirements(
     problem: LotSizing, point: Point, orders: Set[int], constants: Scaling = PAPER
 ) -> Point:
-    """Build the plan (x*, y*) on `orders` (S*), with hcost(x*) <= stretch * hcost(x).
+    """Lemma 3.1: orders that meet the requirements (14) serve every item at a low holding cost.
 
     The paper shows by Hall's condition (24) that x* exists. Each piece of x' may be served from
     its own period to its due period, so serving the earliest due first finds it.
+
+    Hypotheses: the point meets (10)-(12), and no item is cheaper to order earlier. In each interval
+    (a, b], the capacity of S* is at least the R_{a,b} of `interval_requirements`.
+
+    Conclusion: the returned point (x*, y*) is a plan that orders in S*, and its `holding_cost` is
+    at most 5/2 times that of x. With the sharpened constants the multiple is 4.
+
+    Args:
+        problem: The instance, or its reduction to items.
+        point: The point (x, y).
+        orders: The periods S* that have an order.
+        constants: "paper", "sharpened" or a `Constants`.
+
+    >>> from refimpl import Instance, Item
+    >>> instance = Instance([1, 1], capacity=10, items=[Item(10, due=2, holding=[1, 0])])
+    >>> point = Point(x=[[0.4, 0.6]], y=[0.4, 0.6])
+    >>> plan = allocate_within_requirements(instance, point, orders={1})
+    >>> plan.x
+    ({1: Fraction(1, 1)},)
     """
     require_point(LEMMA_3_1, problem, point)
     require_falling_holding(LEMMA_3_1, problem)

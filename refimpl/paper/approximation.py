@@ -20,8 +20,19 @@ THEOREM_1_1 = Contract("Theorem 1.1")
 
 @dataclass(frozen=True)
 class Approximation:
-    """A plan, and the LP's value with the duals that prove it: one price for each item, and one
-    multiplier for each cut."""
+    """A plan, and the value of the last LP with the duals that prove it.
+
+    The costs are those of the reduction to items, so they leave out its `fixed_cost`.
+
+    Attributes:
+        plan: The plan (x*, y*).
+        cost: What the plan costs.
+        lower_bound: The value of the last LP. No plan costs less.
+        prices: The dual of (10) for each item, per unit of its demand.
+        cuts: The inequalities that were added to the LP, in order.
+        multipliers: The dual of each of the `cuts`.
+        iterations: The outer iterations that Algorithm 1 took in the last rounding.
+    """
 
     plan: Point
     cost: Fraction
@@ -34,7 +45,28 @@ class Approximation:
 
 @forgiving
 def approximate_lot_sizing(problem: LotSizing, constants: Constants = PAPER) -> Approximation:
-    """A plan that costs at most `constants.factor` times a lower bound on the optimum."""
+    """Theorem 1.1: a plan that costs at most 10 times the optimum.
+
+    It solves the LP exactly, calls `round_or_separate`, and adds the violated inequality until the
+    rounding succeeds. The paper uses the ellipsoid method for this loop, as
+    `approximate_by_ellipsoid` does. The cutting planes here are quicker in practice, but are not
+    known to run in polynomial time.
+
+    Hypotheses: a plan exists, and no item is cheaper to order earlier.
+
+    Conclusion: the plan costs at most 10 times the last LP's value, which is a lower bound on the
+    optimum. With the sharpened constants the factor is 8.
+
+    Args:
+        problem: The instance, or its reduction to items.
+        constants: "paper", "sharpened" or a `Constants`.
+
+    >>> from refimpl import Instance, Product
+    >>> instance = Instance([50] * 3, capacity=30, products=[Product("bolts", [10, 10, 20], 1)])
+    >>> found = approximate_lot_sizing(instance)
+    >>> int(found.cost), int(found.lower_bound)
+    (130, 105)
+    """
     require_solvable(THEOREM_1_1, problem)
     return cut_until_rounded(
         THEOREM_1_1, problem, constants, lambda point: round_or_separate(problem, point, constants)

@@ -13,9 +13,18 @@ LARGEST_REQUIREMENT = Contract("Largest requirement (23)")
 
 @forgiving
 def largest_requirement(knapsacks: Knapsacks, constants: Constants = PAPER) -> Fraction:
-    """The sup in (23) over the pairs (C_s, y_s) outside S+. It is attained, and may be 0.
+    """Largest requirement (23): the most that Theorem 2.1 can be asked to buy from some knapsacks.
 
-    >>> largest_requirement([(Fraction(6), Fraction(1, 2))] * 2)
+    Hypotheses: each C_s is at least 0, and each y_s is in [0, 1].
+
+    Conclusion: the returned W is the largest with mass(W) >= 2 W or count(W) >= 1. So the supremum
+    in (23) is attained. It may be 0, and need not be one of the capacities.
+
+    Args:
+        knapsacks: The pairs (C_s, y_s) of an interval's knapsacks outside S+.
+        constants: "paper", "sharpened" or a `Constants`.
+
+    >>> largest_requirement([(6, 0.5), (6, 0.5)])
     Fraction(6, 1)
     """
     contract = LARGEST_REQUIREMENT

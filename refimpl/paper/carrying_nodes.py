@@ -22,9 +22,24 @@ TWO_NODE_LEMMA = Contract("Two-node lemma")
 
 @forgiving
 def find_carrying_node(family: LaminarFamily, interval: Interval, residual: Fraction) -> Interval:
-    """Lemma A.1: a node inside `interval` whose requirement (23) is at least `residual`.
+    """Lemma A.1: one node of the tree, inside an interval, carries the interval's requirement.
 
-    It needs twice what one side does: mass >= 10 R or count >= 6, under both sets of constants.
+    Hypotheses: R-tilde > 0. The interval's knapsacks outside S+ have mass(R-tilde) >= 10 R-tilde or
+    count(R-tilde) >= 6. These numbers are the same with the sharpened constants.
+
+    Conclusion: the returned node lies in the interval, and it carries at least R-tilde,
+    which is to say that its requirement (23) is at least that.
+
+    Args:
+        family: The tree that `build_laminar_family` made from C and y, with its constants.
+        interval: The pair (a, b).
+        residual: The requirement R-tilde that S+ leaves in the interval.
+
+    >>> from refimpl.paper import build_laminar_family
+    >>> family = build_laminar_family(capacity=[5] * 8, y=[0.75] * 8)
+    >>> node = find_carrying_node(family, interval=(0, 8), residual=5)
+    >>> node, int(family.carried[node])
+    ((2, 4), 5)
     """
     constants = family.knapsacks.constants
     least = (2 * constants.side_mass, 2 * constants.side_count)
@@ -40,9 +55,26 @@ def find_carrying_node(family: LaminarFamily, interval: Interval, residual: Frac
 def find_carrying_nodes(
     family: LaminarFamily, interval: Interval, residual: Fraction
 ) -> tuple[Interval, ...]:
-    """The two-node lemma: one or two disjoint nodes inside `interval` carry `residual` together.
+    """Two-node lemma: one or two nodes inside an interval carry its requirement together.
 
-    It needs only (8) or (9), and mass >= 8 R is enough for (8). This is not in the paper.
+    It is not in the paper. It takes the place of Lemma A.1 in the proof of the factor 8.
+
+    Hypotheses: R-tilde > 0. The interval's knapsacks outside S+ meet (8) or (9). With the sharpened
+    constants, that is mass(R-tilde) >= 8 R-tilde or count(R-tilde) >= 6.
+
+    Conclusion: the returned nodes are disjoint and lie in the interval, and their requirements (23)
+    sum to at least R-tilde.
+
+    Args:
+        family: The tree that `build_laminar_family` made from C and y, with its constants.
+        interval: The pair (a, b).
+        residual: The requirement R-tilde that S+ leaves in the interval.
+
+    >>> from refimpl.paper import build_laminar_family
+    >>> family = build_laminar_family([1] * 18, y=[0.9] * 18, constants="sharpened")
+    >>> nodes = find_carrying_nodes(family, interval=(0, 18), residual=2)
+    >>> nodes, [float(family.carried[node]) for node in nodes]
+    (((4, 9), (9, 13)), [2.25, 1.8])
     """
     contract, constants = TWO_NODE_LEMMA, family.knapsacks.constants
     least = (constants.interval_mass, constants.interval_count)

@@ -23,7 +23,7 @@ LAMINAR_FACTOR = Contract("Factor 2 for Laminar-KC")
 
 @dataclass(frozen=True)
 class CoverSolution:
-    """The `chosen` knapsacks, their cost, and a lower bound on the cost of every cover."""
+    """The `chosen` knapsacks, their `cost`, and a `lower_bound` on the cost of every cover."""
 
     chosen: frozenset[int]
     cost: Fraction
@@ -32,7 +32,25 @@ class CoverSolution:
 
 @forgiving
 def approximate_interval_cover(cover: IntervalCover, constants: Constants = PAPER) -> CoverSolution:
-    """Corollary 2.3: a cover within `constants.factor` of the optimum."""
+    """Corollary 2.3: a cover for Interval-KC that costs at most 10 times the optimum.
+
+    It adds knapsack cover inequalities to the LP until min(10 y, 1) meets (8), and then calls
+    `round_interval_cover`.
+
+    Hypotheses: all the knapsacks together meet every requirement.
+
+    Conclusion: the cover costs at most 10 times the last LP's value, which is a lower bound on the
+    optimum. With the sharpened constants the factor is 8.
+
+    Args:
+        cover: The capacities C, the costs K and the requirements R.
+        constants: "paper", "sharpened" or a `Constants`.
+
+    >>> from refimpl.model import IntervalCover
+    >>> cover = IntervalCover([4, 4, 4], cost=[2, 3, 2], requirements={(0, 2): 4, (1, 3): 4})
+    >>> sorted(approximate_interval_cover(cover).chosen)
+    [2]
+    """
     return cut_until_covered(
         COROLLARY_2_3,
         cover,
@@ -44,11 +62,21 @@ def approximate_interval_cover(cover: IntervalCover, constants: Constants = PAPE
 
 @forgiving
 def approximate_laminar_cover(cover: LaminarCover, constants: Constants = PAPER) -> CoverSolution:
-    """A cover within twice the optimum: doubling y turns a knapsack cover inequality into (6).
+    """Factor 2 for Laminar-KC: doubling y turns a knapsack cover inequality into (6).
+
+    Hypotheses: the cover is laminar, and all the knapsacks together meet every requirement.
+
+    Conclusion: the cover costs at most twice the last LP's value, which is a lower bound on the
+    optimum.
+
+    Args:
+        cover: The capacities C, the costs K and the requirements R.
+        constants: "paper", "sharpened" or a `Constants`.
 
     >>> from refimpl.model import KnapsackCover
-    >>> approximate_laminar_cover(KnapsackCover([99, 100], [0, 1], 100)).lower_bound
-    Fraction(1, 1)
+    >>> found = approximate_laminar_cover(KnapsackCover([99, 100], cost=[0, 1], requirement=100))
+    >>> int(found.cost), int(found.lower_bound)
+    (1, 1)
     """
     laminar = isinstance(cover, LaminarCover)
     LAMINAR_FACTOR.require(laminar, "the cover is a LaminarCover", cover=cover)

@@ -33,7 +33,31 @@ def interval_cut(
 def decide_mass_or_count(
     problem: LotSizing, point: Point, interval: Interval, s1: Set[int], constants: Constants = PAPER
 ) -> MassOrCount:
-    """Returns "count" if (16) holds, and otherwise "mass", for (15)."""
+    """Lemma 3.2: one inequality (13) gives an interval enough mass, or enough large knapsacks.
+
+    Let S2 be the rest of the interval, and W be R_{a,b} - C(S1). Let I hold the items that are due
+    in the interval, and of which less than 2/5 is ordered before it.
+
+    Hypotheses: the point meets (10)-(12), S1 lies in the interval, W > 0, and the point meets (13)
+    for S1, S2 and I.
+
+    Conclusion: the periods S2 have count(W) >= 3/5, which is (16), and the answer is "count". Or
+    else they have mass(W) >= W, which is (15), and the answer is "mass". With the sharpened
+    constants, 2/5 and 3/5 become 1/4 and 3/4.
+
+    Args:
+        problem: The instance, or its reduction to items.
+        point: The point (x, y).
+        interval: The pair (a, b).
+        s1: The periods S1, whose capacity is counted in full.
+        constants: "paper", "sharpened" or a `Constants`.
+
+    >>> from refimpl import Instance, Item
+    >>> instance = Instance([0, 1], capacity=[99, 100], items=[Item(100, due=2, holding=[0, 0])])
+    >>> point = Point(x=[[0.99, 0.01]], y=[1, 1])
+    >>> decide_mass_or_count(instance, point, interval=(0, 2), s1={1})
+    'count'
+    """
     require_point(LEMMA_3_2, problem, point)
     require_interval(LEMMA_3_2, interval, problem.horizon)
     a, b = interval

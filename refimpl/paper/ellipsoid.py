@@ -34,7 +34,24 @@ def dimension(problem: LotSizing) -> int:
 
 @forgiving
 def approximate_by_ellipsoid(problem: LotSizing, constants: Constants = PAPER) -> Approximation:
-    """The guarantee and the duals of `approximate_lot_sizing`, for a small `dimension`."""
+    """Ellipsoid method: Theorem 1.1, with the rounding as the separation oracle, as in Section 2.
+
+    Hypotheses: a plan exists, and no item is cheaper to order earlier. The LP has at most 25 free
+    variables: one for each period, and one for each item and each period before it is due.
+
+    Conclusion: as for `approximate_lot_sizing`, the plan costs at most 10 times a lower bound on
+    the optimum, or 8 times with the sharpened constants.
+
+    Args:
+        problem: The instance, or its reduction to items.
+        constants: "paper", "sharpened" or a `Constants`.
+
+    >>> from refimpl import Instance, Item
+    >>> instance = Instance([0, 1], capacity=[99, 100], items=[Item(100, due=2, holding=[0, 0])])
+    >>> found = approximate_by_ellipsoid(instance)
+    >>> int(found.cost), found.cost <= 10 * found.lower_bound
+    (1, True)
+    """
     require_solvable(ELLIPSOID, problem)
     size = dimension(problem)
     ELLIPSOID.require(size <= MAX_DIMENSION, f"the dimension is at most {MAX_DIMENSION}", n=size)

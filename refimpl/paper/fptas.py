@@ -25,11 +25,22 @@ class _Choice(NamedTuple):
 
 @forgiving
 def approximate_laminar_cover_closely(cover: LaminarCover, epsilon: Fraction) -> CoverSolution:
-    """A cover within 1 + `epsilon` of the optimum, in O(T^3 log T / epsilon^2) operations.
+    """FPTAS for Laminar-KC: a cover within 1 + epsilon of the optimum.
+
+    It takes O(T^3 log T / epsilon^2) operations.
+
+    Hypotheses: the cover is laminar, all the knapsacks together meet every requirement, and
+    epsilon > 0. To limit the memory, 2^T or 2 T / epsilon must be at most 1,000,000.
+
+    Conclusion: the cover costs at most 1 + epsilon times the returned lower bound on the optimum.
+
+    Args:
+        cover: The capacities C, the costs K and the requirements R.
+        epsilon: The share by which the cost may exceed the optimum.
 
     >>> from refimpl.model import KnapsackCover
-    >>> cover = KnapsackCover([6, 5, 5], [7, 6, 6], 10)
-    >>> approximate_laminar_cover_closely(cover, Fraction(1, 100)).cost
+    >>> cover = KnapsackCover([6, 5, 5], cost=[7, 6, 6], requirement=10)
+    >>> approximate_laminar_cover_closely(cover, epsilon=0.01).cost
     Fraction(12, 1)
     """
     FPTAS.require(isinstance(cover, LaminarCover), "the cover is a LaminarCover", cover=cover)

@@ -20,9 +20,27 @@ THEOREM_2_2 = Contract("Theorem 2.2")
 def round_interval_cover(
     cover: IntervalCover, y: Sequence[Fraction], constants: Constants = PAPER
 ) -> Selection:
-    """A cover that contains S+ and costs no more than y, given (8) or (9) on each interval left.
+    """Theorem 2.2: round y to a cover for Interval-KC that costs no more than y.
 
-    As printed, it buys knapsacks for (23) even where no requirement is left.
+    It builds the tree of Algorithm 2, and rounds on it by Theorem 2.1. Like the paper, it buys
+    knapsacks for each node's requirement (23) even where no requirement of the cover is left.
+
+    Hypotheses: y is in [0, 1]. Let S+ be the knapsacks at y = 1. In each interval with a
+    requirement R left after S+, the other knapsacks have mass(R) >= 10 R, which is (8), or
+    count(R) >= 6, which is (9). With the sharpened constants, 10 becomes 8.
+
+    Conclusion: the chosen knapsacks contain S+, meet every requirement, and cost at most the sum
+    of K_s y_s.
+
+    Args:
+        cover: The capacities C, the costs K and the requirements R.
+        y: The share of each knapsack, already scaled up.
+        constants: "paper", "sharpened" or a `Constants`.
+
+    >>> from refimpl.model import IntervalCover
+    >>> cover = IntervalCover([5] * 8, cost=range(1, 9), requirements={(0, 8): 5})
+    >>> sorted(round_interval_cover(cover, y=[0.75] * 8).chosen)
+    [1, 2, 3, 5, 6, 7]
     """
     require_y(THEOREM_2_2, cover.capacity, y)
     taken, least = ones(y), (constants.interval_mass, constants.interval_count)

@@ -52,11 +52,25 @@ def knapsack_cover_inequality(
     requirement: Fraction,
     taken: Set[int],
 ) -> Inequality:
-    """The inequality for the knapsacks of `interval`, `requirement` (R) and `taken` (S), at y.
+    """Knapsack cover inequality: the knapsacks outside S must make up what S lacks.
 
-    It cuts off the LP's solution to the paper's gap instance:
+    It says that the sum of min(C_s, R - C(S)) y_s, over the interval's knapsacks outside S, is at
+    least R - C(S). This function evaluates it at y.
 
-    >>> knapsack_cover_inequality([9, 10], [1, Fraction(1, 10)], (0, 2), 10, {1}).holds
+    Hypotheses: y is in [0, 1], S lies in the interval, and C(S) < R.
+
+    Conclusion: the inequality holds if the interval's knapsacks at y = 1 meet the requirement.
+
+    Args:
+        capacity: What each knapsack holds (C).
+        y: The share of each knapsack.
+        interval: The pair (a, b).
+        requirement: The capacity R that the interval needs.
+        taken: The set S.
+
+    This y meets the requirement fractionally, and the inequality cuts it off:
+
+    >>> knapsack_cover_inequality([9, 10], [1, 0.1], (0, 2), requirement=10, taken={1}).holds
     False
     """
     contract = KNAPSACK_INEQUALITY

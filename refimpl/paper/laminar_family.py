@@ -48,9 +48,12 @@ class FractionalKnapsacks:
 
 @dataclass(frozen=True)
 class LaminarFamily(ExactRecord):
-    """Node (a, b] has the children (a, c] and (c, b], for c = `splits[a, b]`.
+    """The tree of Algorithm 2.
 
-    `carried` lists every node, parents first, with its largest requirement (23).
+    Attributes:
+        knapsacks: The capacities and the y that the tree was built from, with the constants.
+        splits: The node (a, b] has the children (a, c] and (c, b], for c = `splits[a, b]`.
+        carried: Every node, parents first, with its largest requirement (23).
     """
 
     knapsacks: FractionalKnapsacks
@@ -62,7 +65,24 @@ class LaminarFamily(ExactRecord):
 def build_laminar_family(
     capacity: Sequence[Fraction], y: Sequence[Fraction], constants: Constants = PAPER
 ) -> LaminarFamily:
-    """construct-laminar-family(0, T), on a stack, since the tree can be T - 1 deep."""
+    """Algorithm 2: a binary tree of intervals, from (0, T] down to single knapsacks.
+
+    It uses a stack in place of recursion, since the tree can be T - 1 deep.
+
+    Hypotheses: there is at least one knapsack, and y is in [0, 1].
+
+    Conclusion: the tree has 2 T - 1 nodes. Each is split where the smaller of its children's
+    requirements (23) is as large as it can be.
+
+    Args:
+        capacity: What each knapsack holds (C).
+        y: The share of each knapsack. Those at 1 are S+, and do not count in (23).
+        constants: "paper", "sharpened" or a `Constants`.
+
+    >>> family = build_laminar_family(capacity=[6, 6, 3, 3], y=[0.5] * 4)
+    >>> family.splits[0, 4], int(family.carried[0, 2]), int(family.carried[2, 4])
+    (2, 6, 3)
+    """
     require_y(ALGORITHM_2, capacity, y)
     ALGORITHM_2.require(len(y) > 0, "T >= 1", T=len(y))
 

@@ -33,7 +33,7 @@ THEOREM_2_1 = Contract("Theorem 2.1")
 
 @dataclass(frozen=True)
 class Selection:
-    """The set S*, and the outer iterations of Algorithm 1 that it took."""
+    """The `chosen` knapsacks S*, and the outer `iterations` that Algorithm 1 took to find them."""
 
     chosen: frozenset[int]
     iterations: int
@@ -43,10 +43,25 @@ class Selection:
 def round_laminar_cover(
     cover: LaminarCover, y: Sequence[Fraction], constants: Constants = PAPER
 ) -> Selection:
-    """A cover that contains S+ and costs no more than y, given (6) or (7) on each interval left.
+    """Theorem 2.1: round y to a cover for Laminar-KC that costs no more than y, by Algorithm 1.
 
-    >>> cover = LaminarCover([5, 5], [3, 1], {(0, 2): 4})
-    >>> round_laminar_cover(cover, [Fraction(1, 2), Fraction(1, 2)]).chosen
+    To take the algorithm's steps one at a time, begin with `initial_state`.
+
+    Hypotheses: the cover is laminar, and y is in [0, 1]. Let S+ be the knapsacks at y = 1. In each
+    interval with a requirement R left after S+, the other knapsacks have mass(R) >= 2 R, which is
+    (6), or count(R) >= 1, which is (7).
+
+    Conclusion: the chosen knapsacks contain S+, meet every requirement, and cost at most the sum
+    of K_s y_s.
+
+    Args:
+        cover: The capacities C, the costs K and the requirements R.
+        y: The share of each knapsack.
+        constants: "paper", "sharpened" or a `Constants`.
+
+    >>> from refimpl.model import LaminarCover
+    >>> cover = LaminarCover([5, 5], cost=[3, 1], requirements={(0, 2): 4})
+    >>> round_laminar_cover(cover, y=[0.5, 0.5]).chosen
     frozenset({2})
     """
     THEOREM_2_1.require(isinstance(cover, LaminarCover), "the cover is a LaminarCover", cover=cover)

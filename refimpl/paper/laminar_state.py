@@ -10,7 +10,14 @@ from refimpl.model.numbers import Vector
 from refimpl.paper.arguments import ExactRecord, forgiving
 from refimpl.paper.constants import Constants
 from refimpl.paper.contracts import Contract
-from refimpl.paper.measures import count, effective_capacity, outside, periods, residuals
+from refimpl.paper.measures import (
+    count,
+    effective_capacity,
+    outside,
+    periods,
+    require_interval,
+    residuals,
+)
 
 OBSERVATION_4_1 = Contract("Observation 4.1")
 LEMMA_4_2 = Contract("Lemma 4.2")
@@ -18,9 +25,16 @@ LEMMA_4_2 = Contract("Lemma 4.2")
 
 @dataclass(frozen=True)
 class LaminarState(ExactRecord):
-    """`discarded` is S-circle and `selected` is S*.
+    """The variables of Algorithm 1. `initial_state` starts them, and each step returns new ones.
 
-    `by_mass` and `by_count` are the active families S^1 and S^2, each interval with its R-hat.
+    Attributes:
+        cover: The capacities C, the costs K and the requirements R.
+        constants: The numbers in (18) and (19).
+        y: The current share of each knapsack.
+        discarded: The knapsacks that are fixed at 0. The paper writes S with a small circle.
+        selected: The knapsacks S* that are fixed at 1.
+        by_mass: The family S^1 of active intervals that keep to (18), each with its R-hat.
+        by_count: The family S^2 of active intervals that keep to (19), each with its R-hat.
     """
 
     cover: LaminarCover
@@ -70,10 +84,27 @@ class LaminarState(ExactRecord):
 
 @forgiving
 def check_invariants(state: LaminarState) -> Mapping[Interval, Fraction]:
-    """Observation 4.1, between outer iterations. Returns R-hat as (c) derives it afresh."""
+    """Observation 4.1: what is true of Algorithm 1's variables between two outer iterations.
+
+    Hypotheses: the state is one that Algorithm 1 reaches between two outer iterations. This is not
+    checked: a state that it cannot reach may break the conclusion.
+
+    Conclusion: (a) y is 0 on the discarded knapsacks and 1 on the selected ones. (b) No interval
+    is in both active families. (c) Each active interval's R-hat is its requirement less the
+    capacity selected in it, and is positive. These values of R-hat are returned, derived afresh.
+
+    Args:
+        state: The variables of Algorithm 1.
+
+    >>> from refimpl.model import KnapsackCover
+    >>> from refimpl.paper import initial_state
+    >>> cover = KnapsackCover(capacity=[4, 4, 4, 4], cost=[1, 2, 3, 4], requirement=5)
+    >>> state = initial_state(cover, y=[0.75] * 4)
+    >>> check_invariants(state)
+    {(0, 4): Fraction(5, 1)}
+    """
     contract, y = OBSERVATION_4_1, state.y
-    horizon = len(state.cover.capacity)
-    contract.require(len(y) == horizon, "y has T entries", T=horizon, y=y)
+    require_state(contract, state)
     strangers = state.active.keys() - state.cover.requirements.keys()
     contract.require(not strangers, "active intervals are in the family", others=strangers)
 
@@ -93,9 +124,35 @@ def check_invariants(state: LaminarState) -> Mapping[Interval, Fraction]:
 
 @forgiving
 def check_feasible(state: LaminarState) -> Mapping[Interval, Fraction]:
-    """Lemma 4.2: y is feasible between outer iterations. Returns the slack of each row."""
-    horizon = len(state.cover.capacity)
-    LEMMA_4_2.require(len(state.y) == horizon, "y has T entries", T=horizon, y=state.y)
+    """Lemma 4.2: between two outer iterations, y is feasible for the LP of Algorithm 1.
+
+    Hypotheses: the state is one that Algorithm 1 reaches between two outer iterations, from a y
+    that meets the hypotheses of Theorem 2.1. This is not checked: any other state may break the
+    conclusion.
+
+    Conclusion: y meets (18)-(22). The slack of each active interval's row is returned.
+
+    Args:
+        state: The variables of Algorithm 1.
+
+    >>> from refimpl.model import KnapsackCover
+    >>> from refimpl.paper import initial_state
+    >>> cover = KnapsackCover(capacity=[4, 4, 4, 4], cost=[1, 2, 3, 4], requirement=5)
+    >>> state = initial_state(cover, y=[0.75] * 4)
+    >>> check_feasible(state)
+    {(0, 4): Fraction(2, 1)}
+    """
+    require_state(LEMMA_4_2, state)
     broken = state.violations()
     LEMMA_4_2.ensure(not broken, "y meets (18)-(22)", broken=broken, y=state.y)
     return {interval: row.activity(state.y) - row.bound for interval, row in state.rows().items()}
+
+
+def require_state(contract: Contract, state: LaminarState) -> None:
+    """Require that the state speaks only of its cover's knapsacks."""
+    horizon, decided = len(state.cover.capacity), state.discarded | state.selected
+    contract.require(len(state.y) == horizon, "y has T entries", T=horizon, y=state.y)
+    known = all(1 <= s <= horizon for s in decided)
+    contract.require(known, "the decided knapsacks lie in [T]", decided=decided, T=horizon)
+    for interval in state.active:
+        require_interval(contract, interval, horizon)

@@ -11,8 +11,8 @@ from refimpl.paper import trace
 from refimpl.paper.arguments import forgiving
 from refimpl.paper.constants import PAPER, Constants
 from refimpl.paper.contracts import Contract
-from refimpl.paper.laminar_state import LaminarState
-from refimpl.paper.measures import fractional_cost, ones, residuals
+from refimpl.paper.laminar_state import LaminarState, require_state
+from refimpl.paper.measures import fractional_cost, ones, require_y, residuals
 
 LEMMA_4_3 = Contract("Lemma 4.3")
 LEMMA_4_4 = Contract("Lemma 4.4")
@@ -23,7 +23,22 @@ _STATEMENT_7 = Contract("Statement 7")
 def initial_state(
     cover: LaminarCover, y: Sequence[Fraction], constants: Constants = PAPER
 ) -> LaminarState:
-    """Statements 1-3."""
+    """Statements 1-3 of Algorithm 1: select S+, and make each interval that it leaves active.
+
+    An interval joins `by_count` if it meets (19), and otherwise `by_mass`.
+
+    Args:
+        cover: The capacities C, the costs K and the requirements R.
+        y: The share of each knapsack, in [0, 1].
+        constants: "paper", "sharpened" or a `Constants`.
+
+    >>> from refimpl.model import KnapsackCover
+    >>> cover = KnapsackCover(capacity=[4, 4, 4, 4], cost=[1, 2, 3, 4], requirement=5)
+    >>> state = initial_state(cover, y=[0.75] * 4)
+    >>> state.by_mass, state.by_count
+    ({(0, 4): Fraction(5, 1)}, {})
+    """
+    require_y(Contract("Statements 1-3"), cover.capacity, y)
     state = LaminarState(cover, constants, tuple(map(Fraction, y)), frozenset(), ones(y), {}, {})
     left = residuals(cover.capacity, cover.requirements, state.selected)
     by_count = {i: residual for i, residual in left.items() if state.meets_count_row(i, residual)}
@@ -33,7 +48,20 @@ def initial_state(
 
 @forgiving
 def drop_implied_intervals(state: LaminarState) -> LaminarState:
-    """Statements 5-6. One interval goes at a time, since tied intervals imply each other."""
+    """Statements 5-6 of Algorithm 1: drop each active interval that another implies.
+
+    Of the intervals with the same undecided knapsacks, one with the largest R-hat stays. They go
+    one at a time, since tied intervals imply each other.
+
+    Args:
+        state: The variables of Algorithm 1.
+
+    >>> from refimpl.model import LaminarCover
+    >>> cover = LaminarCover([5, 5, 1], cost=[1, 1, 1], requirements={(0, 2): 4, (0, 3): 3})
+    >>> drop_implied_intervals(initial_state(cover, y=[0.5, 0.5, 1])).active
+    {(0, 2): Fraction(4, 1)}
+    """
+    require_state(Contract("Statements 5-6"), state)
     active = state.active
     strongest: dict[tuple[int, ...], Interval] = {}
     for interval in sorted(active, key=lambda i: (-active[i], i)):
@@ -50,7 +78,25 @@ def drop_implied_intervals(state: LaminarState) -> LaminarState:
 
 @forgiving
 def move_to_vertex(state: LaminarState) -> LaminarState:
-    """Statement 7, with Lemma 4.4: at an optimal vertex, some undecided y_s is 0 or 1."""
+    """Lemma 4.4: each outer iteration decides a knapsack, so there are at most T of them.
+
+    This is Statement 7 of Algorithm 1, which moves y to an optimal vertex of the LP (18)-(22).
+
+    Hypotheses: y meets (18)-(22), some interval is active, and `drop_implied_intervals` has
+    nothing to drop.
+
+    Conclusion: in the returned state, y is a vertex, and is 0 or 1 on a knapsack that is not yet
+    discarded or selected. Since the vertex is optimal, it costs no more than the y before.
+
+    Args:
+        state: The variables of Algorithm 1.
+
+    >>> from refimpl.model import KnapsackCover
+    >>> cover = KnapsackCover(capacity=[4, 4, 4, 4], cost=[1, 2, 3, 4], requirement=5)
+    >>> state = initial_state(cover, y=[0.75] * 4)
+    >>> [float(share) for share in move_to_vertex(state).y]
+    [1.0, 1.0, 0.5, 0.0]
+    """
     contract, cost = LEMMA_4_4, state.cover.cost
     _require_feasible(contract, state)
     contract.require(bool(state.active), "some interval is active", selected=state.selected)
@@ -79,7 +125,18 @@ def move_to_vertex(state: LaminarState) -> LaminarState:
 
 @forgiving
 def discard_zeros(state: LaminarState) -> LaminarState:
-    """Statement 8."""
+    """Statement 8 of Algorithm 1: discard each knapsack at y = 0.
+
+    Args:
+        state: The variables of Algorithm 1.
+
+    >>> from refimpl.model import KnapsackCover
+    >>> cover = KnapsackCover(capacity=[4, 4, 4, 4], cost=[1, 2, 3, 4], requirement=5)
+    >>> state = initial_state(cover, y=[0.75] * 4)
+    >>> discard_zeros(move_to_vertex(state)).discarded
+    frozenset({4})
+    """
+    require_state(Contract("Statement 8"), state)
     zeros = [s for s in state.undecided((0, len(state.y))) if state.y[s - 1] == 0]
     for s in zeros:
         trace.emit(trace.KnapsackDiscarded(s))
@@ -88,7 +145,26 @@ def discard_zeros(state: LaminarState) -> LaminarState:
 
 @forgiving
 def select_knapsack(state: LaminarState, knapsack: int) -> LaminarState:
-    """Statements 10-14, with Lemma 4.3: selecting a knapsack at y = 1 keeps y feasible."""
+    """Lemma 4.3: selecting a knapsack at y = 1 keeps y feasible.
+
+    This is Statements 10-14 of Algorithm 1. Each active interval around the knapsack has its R-hat
+    lowered. It then ends if it is met, or moves to `by_count` if it now meets (19).
+
+    Hypotheses: y meets (18)-(22), and the knapsack is at y = 1 but not yet selected.
+
+    Conclusion: y meets (18)-(22) in the returned state too.
+
+    Args:
+        state: The variables of Algorithm 1.
+        knapsack: The number s of the knapsack.
+
+    >>> from refimpl.model import KnapsackCover
+    >>> cover = KnapsackCover(capacity=[4, 4, 4, 4], cost=[1, 2, 3, 4], requirement=5)
+    >>> state = initial_state(cover, y=[0.75] * 4)
+    >>> after = select_knapsack(move_to_vertex(state), knapsack=1)
+    >>> after.by_mass, after.by_count
+    ({}, {(0, 4): Fraction(1, 1)})
+    """
     _require_feasible(LEMMA_4_3, state)
     ready = knapsack in ones(state.y) - state.selected
     LEMMA_4_3.require(ready, "s is not in S*, and y_s = 1", s=knapsack, y=state.y)
@@ -115,6 +191,7 @@ def select_knapsack(state: LaminarState, knapsack: int) -> LaminarState:
 
 
 def _require_feasible(contract: Contract, state: LaminarState) -> None:
+    require_state(contract, state)
     broken = state.violations()
     contract.require(not broken, "y meets (18)-(22)", broken=broken, y=state.y)
 

@@ -32,7 +32,13 @@ class Demand(ExactRecord):
 
 @dataclass(frozen=True)
 class LotSizing(ExactRecord):
-    """`order_cost` (K), `capacity` (C) and the items, all d > 0. Made by `reduce_to_items`."""
+    """Lot-sizing in the paper's form. `reduce_to_items` makes it from an `Instance`.
+
+    Attributes:
+        order_cost: The cost K_s of an order in each period.
+        capacity: The capacity C_s of each period.
+        items: Each has a positive `quantity` (d), a `due` period (r) and a method `holding` (h).
+    """
 
     order_cost: Vector
     capacity: Vector

@@ -16,11 +16,15 @@ REDUCTION = Contract("Reduction to items")
 
 @dataclass(frozen=True)
 class Reduction:
-    """A plan for `problem` costs `fixed_cost` more in the instance that it came from.
+    """An instance in the paper's form, with what it takes to translate a plan back.
 
-    Item i belongs to `owners[i - 1]`, a product's name or an item's number. A unit of it costs
-    `due_costs[i - 1]` when ordered in its due period; the paper's h is what it costs on top.
-    A product is counted in units of capacity; `sizes` has each size that is not 1, by name.
+    Attributes:
+        problem: The order costs, the capacities and the items.
+        owners: Item i comes from `owners[i - 1]`, which is a product's name or an item's number.
+        due_costs: What a unit of each item costs if it is ordered in its due period. The paper's h
+            is what it costs on top of that.
+        fixed_cost: What every plan costs in the instance on top of its cost in `problem`.
+        sizes: Products are counted in units of capacity. This has each size that is not 1, by name.
     """
 
     problem: LotSizing
@@ -45,10 +49,20 @@ class Reduction:
 
 @forgiving
 def reduce_to_items(instance: Instance) -> Reduction:
-    """One item for each positive demand, after the initial stock has served the earliest ones.
+    """Reduction to items: the paper's form of an instance, in which each item has one demand.
 
-    Products are counted in units of capacity, and an unlimited capacity becomes the total demand.
+    There is one item for each positive demand, after the initial stock has served the earliest
+    ones. The instance's own items come first, and then each product's, by due period. Products are
+    counted in units of capacity, and an unlimited capacity becomes the total demand.
 
+    Hypotheses: none.
+
+    Conclusion: the items' demands sum to the demand that the initial stock leaves.
+
+    Args:
+        instance: The order costs K, the capacities C, and the products or items.
+
+    >>> from refimpl import Instance, Product
     >>> bolts = Product("bolts", [4, 5, 6], holding_cost=2, initial_stock=7)
     >>> problem = reduce_to_items(Instance([9, 9, 9], 8, [bolts])).problem
     >>> [(int(item.quantity), item.due) for item in problem.items]

@@ -35,7 +35,26 @@ def releases(problem: LotSizing, point: Point, constants: Scaling) -> list[dict[
 def interval_requirements(
     problem: LotSizing, point: Point, constants: Scaling = PAPER
 ) -> dict[Interval, Fraction]:
-    """R_{a,b} for every interval where it is positive."""
+    """Requirements (14): the capacity that each interval needs, so that x can be followed cheaply.
+
+    R_{a,b} is the sum of max(1 - 5/2 x_{[a],i}, 0) d_i over the items i that are due in (a, b].
+    Here x_{[a],i} is the share of item i that is ordered by period a. With the sharpened
+    constants, 5/2 becomes 4.
+
+    Hypotheses: the point meets (10)-(12).
+
+    Conclusion: the returned dict has R_{a,b} for every interval (a, b) where it is positive.
+
+    Args:
+        problem: The instance, or its reduction to items.
+        point: The point (x, y).
+        constants: "paper", "sharpened" or a `Constants`.
+
+    >>> from refimpl import Instance, Item
+    >>> instance = Instance([1, 1], capacity=10, items=[Item(10, due=2, holding=[1, 0])])
+    >>> interval_requirements(instance, Point(x=[[0.2, 0.8]], y=[0.2, 0.8]))
+    {(0, 2): Fraction(10, 1), (1, 2): Fraction(5, 1)}
+    """
     require_point(REQUIREMENTS, problem, point)
 
     requirements: dict[Interval, Fraction] = {}

@@ -31,7 +31,7 @@ ROUNDING = Contract("Rounding")
 
 @dataclass(frozen=True)
 class RoundedPlan:
-    """The plan (x*, y*), and the outer iterations of Algorithm 1 that it took."""
+    """The `plan` (x*, y*), and the outer `iterations` that Algorithm 1 took to find it."""
 
     plan: Point
     iterations: int
@@ -41,7 +41,30 @@ class RoundedPlan:
 def round_or_separate(
     problem: LotSizing, point: Point, constants: Constants = PAPER
 ) -> Inequality | RoundedPlan:
-    """An inequality (13) that `point` violates, or a plan within the two factors of its cost."""
+    """Rounding: any point gives an inequality (13) that it violates, or a plan near its own cost.
+
+    This is the whole of Section 3. It scales y by 10, applies Lemma 3.2 to each requirement (14)
+    that S+ leaves, rounds by Theorem 2.2, and allocates the items by Lemma 3.1.
+
+    Hypotheses: the point meets (10)-(12), and no item is cheaper to order earlier.
+
+    Conclusion: the result is an `Inequality` that is violated, or a `RoundedPlan` that costs at
+    most 10 times the point's `ordering_cost` plus 5/2 times its `holding_cost`. With the sharpened
+    constants, the multiples are 8 and 4.
+
+    Args:
+        problem: The instance, or its reduction to items.
+        point: The point (x, y).
+        constants: "paper", "sharpened" or a `Constants`.
+
+    >>> from refimpl import Instance, Item
+    >>> instance = Instance([0, 1], capacity=[99, 100], items=[Item(100, due=2, holding=[0, 0])])
+    >>> point = Point(x=[[0.99, 0.01]], y=[1, 0.01])
+    >>> round_or_separate(instance, point).cut
+    Cut(s1=frozenset({1}), s2=frozenset({2}), items=frozenset({1}), rounded=False)
+    >>> round_or_separate(instance, Point(x=[[0.99, 0.01]], y=[1, 0.1])).plan.y
+    (Fraction(1, 1), Fraction(1, 1))
+    """
     require_point(ROUNDING, problem, point)
     require_falling_holding(ROUNDING, problem)
 

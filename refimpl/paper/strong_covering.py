@@ -16,7 +16,28 @@ IMPLIES_CAPACITY_ROW = Contract("(13) implies (3)")
 
 @forgiving
 def covering_inequality(problem: LotSizing, point: Point, cut: Cut) -> Inequality:
-    """(13) for the sets of `cut`, at a point that meets (10)-(12). It holds for every plan."""
+    """Inequality (13): the strong covering inequality for the sets S1, S2 and I, at a point.
+
+    Its right side is the demand d(I). Its left side adds up C(S1), then min(C_s, d(I) - C(S1)) y_s
+    for each period of S2, and then the quantity of I that is ordered in all other periods.
+
+    Hypotheses: the point meets (10)-(12), S1 and S2 are disjoint, and C(S1) < d(I).
+
+    Conclusion: the inequality holds if the point is a plan.
+
+    Args:
+        problem: The instance, or its reduction to items.
+        point: The point (x, y).
+        cut: The sets of periods S1 and S2, and the set of items I.
+
+    >>> from refimpl.model import Cut
+    >>> from refimpl import Instance, Item
+    >>> instance = Instance([0, 1], capacity=[99, 100], items=[Item(100, due=2, holding=[0, 0])])
+    >>> point = Point(x=[[0.99, 0.01]], y=[1, 0.01])
+    >>> found = covering_inequality(instance, point, Cut(s1={1}, s2={2}, items={1}))
+    >>> float(found.left), float(found.right), found.holds
+    (99.01, 100.0, False)
+    """
     contract = COVERING_INEQUALITY
     require_point(contract, problem, point)
     contract.require(not cut.rounded, "the cut is not rounded", cut=cut)
@@ -39,7 +60,24 @@ def covering_inequality(problem: LotSizing, point: Point, cut: Cut) -> Inequalit
 
 @forgiving
 def derive_order_row(problem: LotSizing, point: Point, period: int, item: int) -> Fraction:
-    """(13) for S2 = {period} and I = {item} gives (2). Returns its slack, y_s - x_{s,i}."""
+    """(13) implies (2): an item is ordered in a period only to the extent that there is an order.
+
+    Hypotheses: the point meets (10)-(12), and meets (13) for an empty S1, S2 = {s} and I = {i}.
+
+    Conclusion: x_{s,i} <= y_s. The slack is returned.
+
+    Args:
+        problem: The instance, or its reduction to items.
+        point: The point (x, y).
+        period: The period s.
+        item: The number i of the item.
+
+    >>> from refimpl import Instance, Item
+    >>> instance = Instance([0, 1], capacity=[99, 100], items=[Item(100, due=2, holding=[0, 0])])
+    >>> point = Point(x=[[0.99, 0.01]], y=[1, 0.01])
+    >>> derive_order_row(instance, point, period=1, item=1)
+    Fraction(1, 100)
+    """
     _require_single_period_cut(IMPLIES_ORDER_ROW, problem, point, period, frozenset({item}))
     share, y = point.x[item - 1].get(period, Fraction(0)), point.y[period - 1]
     IMPLIES_ORDER_ROW.ensure_bound("x <= y", share, y)
@@ -48,7 +86,22 @@ def derive_order_row(problem: LotSizing, point: Point, period: int, item: int) -
 
 @forgiving
 def derive_capacity_row(problem: LotSizing, point: Point, period: int) -> Fraction:
-    """(13) for S2 = {period} and I = [N] gives (3). Returns its slack, C_s y_s less the load."""
+    """(13) implies (3): a period orders no more than its share of the capacity.
+
+    Hypotheses: the point meets (10)-(12), and meets (13) for an empty S1, S2 = {s} and all items.
+
+    Conclusion: the quantity that period s orders is at most C_s y_s. The slack is returned.
+
+    Args:
+        problem: The instance, or its reduction to items.
+        point: The point (x, y).
+        period: The period s.
+
+    >>> from refimpl import Instance, Item
+    >>> instance = Instance([0, 1], capacity=[99, 100], items=[Item(100, due=2, holding=[0, 0])])
+    >>> derive_capacity_row(instance, Point(x=[[0.99, 0.01]], y=[1, 0.5]), period=2)
+    Fraction(49, 1)
+    """
     everything = frozenset(range(1, len(problem.items) + 1))
     _require_single_period_cut(IMPLIES_CAPACITY_ROW, problem, point, period, everything)
     load = loads(problem, point).get(period, Fraction(0))

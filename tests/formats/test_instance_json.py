@@ -4,7 +4,7 @@ from fractions import Fraction
 import pytest
 from hypothesis import given
 
-from refimpl import InputError, load
+from refimpl import InputError, Instance, Product, load, save
 from refimpl.formats.instance_json import instance_from_json
 from refimpl.formats.loading import to_json_text
 from refimpl.formats.strict_json import parse_json
@@ -80,3 +80,9 @@ def test_a_table_option_is_not_silently_dropped(tmp_path):
     (tmp_path / "a.json").write_text(TEXT, encoding="utf-8")
     with pytest.raises(InputError, match="--capacity: this option is for tables"):
         load(tmp_path / "a.json", capacity=5)
+
+
+def test_a_list_that_differs_only_in_the_middle_is_saved_as_a_list(tmp_path):
+    instance = Instance([1] * 3, [5, 6, 5], [Product("a", [1] * 3, [1, 2, 1], [3, 4, 3])])
+    save(instance, tmp_path / "instance.json")
+    assert load(tmp_path / "instance.json") == instance

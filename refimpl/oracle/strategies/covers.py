@@ -12,7 +12,13 @@ from refimpl.oracle.strategies.numbers import amounts, rarely, vectors
 def knapsack_covers(
     draw: st.DrawFn, *, max_knapsacks: int = 8, integral: bool = False, extreme: bool = True
 ) -> KnapsackCover:
-    """Knapsack cover. The options are those of `instances`."""
+    """Knapsack covers that can be met.
+
+    Args:
+        max_knapsacks: The most knapsacks (T).
+        integral: Whether every number is whole.
+        extreme: Whether some covers have numbers from 10^-30 to 10^30.
+    """
     capacity, cost = _knapsacks(draw, max_knapsacks, integral, extreme)
     return KnapsackCover(capacity, cost, _requirement(draw, capacity, integral))
 
@@ -21,7 +27,13 @@ def knapsack_covers(
 def laminar_covers(
     draw: st.DrawFn, *, max_knapsacks: int = 8, integral: bool = False, extreme: bool = True
 ) -> LaminarCover:
-    """Laminar-KC, on trees from flat to as deep as there are knapsacks."""
+    """Laminar-KC that can be met, on trees from flat to as deep as there are knapsacks.
+
+    Args:
+        max_knapsacks: The most knapsacks (T).
+        integral: Whether every number is whole.
+        extreme: Whether some covers have numbers from 10^-30 to 10^30.
+    """
     capacity, cost = _knapsacks(draw, max_knapsacks, integral, extreme)
     family = draw(laminar_families(len(cost)))
     required = {(a, b): _requirement(draw, capacity[a:b], integral) for a, b in family}
@@ -32,7 +44,13 @@ def laminar_covers(
 def interval_covers(
     draw: st.DrawFn, *, max_knapsacks: int = 8, integral: bool = False, extreme: bool = True
 ) -> IntervalCover:
-    """Interval-KC, with intervals that may cross."""
+    """Interval-KC that can be met, with intervals that may cross.
+
+    Args:
+        max_knapsacks: The most knapsacks (T).
+        integral: Whether every number is whole.
+        extreme: Whether some covers have numbers from 10^-30 to 10^30.
+    """
     capacity, cost = _knapsacks(draw, max_knapsacks, integral, extreme)
     family = draw(st.lists(intervals(len(cost)), min_size=1, max_size=2 * len(cost)))
     required = {(a, b): _requirement(draw, capacity[a:b], integral) for a, b in family}

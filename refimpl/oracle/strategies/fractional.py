@@ -10,6 +10,7 @@ from refimpl.model import Cut, Instance, Interval, Item
 from refimpl.oracle.strategies.covers import intervals
 from refimpl.oracle.strategies.numbers import amounts, one_of_these, rarely, shares, vectors
 from refimpl.paper import Constants, LotSizing, Point, interval_requirements, reduce_to_items
+from refimpl.paper.arguments import reader_for
 from refimpl.paper.measures import periods, total
 from refimpl.paper.problem import loads
 
@@ -18,7 +19,11 @@ Located: TypeAlias = tuple[LotSizing, Point]
 
 @st.composite
 def points(draw: st.DrawFn, problem: LotSizing) -> Point:
-    """Points (x, y) that meet (10)-(12), and often nothing more."""
+    """Points (x, y) that meet (10)-(12), and often nothing more.
+
+    `problem` is an instance, or its reduction to items.
+    """
+    problem = reader_for(LotSizing)(problem)
     x = tuple(_spread(draw, range(1, item.due + 1)) for item in problem.items)
     return Point(x, tuple(draw(vectors(shares(), problem.horizon))))
 

@@ -25,10 +25,16 @@ def instances(
 ) -> Instance:
     """Small instances, rich in zeros, ties and capacity that is just enough.
 
-    `feasible=False` gives only instances without a plan. `integral` keeps every number whole.
-    `extreme` allows numbers from 10^-30 to 10^30, `unlimited` periods without a capacity, and
-    `rising_costs` costs under which Theorem 1.1 does not apply. With `sizes`, a unit of a product
-    may take more or less than one unit of the capacity.
+    Args:
+        max_periods: The most periods (T).
+        max_items: The most items in the paper's form.
+        max_products: The most products.
+        feasible: If true, every instance has a plan. If false, none has.
+        integral: Whether every number is whole.
+        extreme: Whether some instances have numbers from 10^-30 to 10^30.
+        unlimited: Whether some periods have no limit on their capacity.
+        rising_costs: Whether some items are cheaper to order earlier, which Theorem 1.1 rules out.
+        sizes: Whether a unit of a product may take more or less than one unit of the capacity.
     """
     if max_periods < 1 or min(max_items, max_products) < 0 or max_items + max_products < 1:
         raise InputError("instances", "needs room for a period, and for an item or a product")
