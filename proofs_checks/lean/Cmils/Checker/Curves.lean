@@ -2,7 +2,7 @@ import Cmils.Checker.Pieces
 import Cmils.Checker.Stock
 /-!
 Curves for one stream, whose unit costs may rise. The curve of a boundary is a lower bound on the
-cost from there on, as a piecewise linear function of the stock.
+cost from there on, as a piecewise linear function of the stock. It leaves out `Demands.fixed`.
 -/
 namespace Cmils.Checker
 
@@ -32,7 +32,7 @@ def Demands.fixed : Int := D.sunk + ∑ i < D.count, (D.demand i).quantity * (D.
 def curvesBound (curves : List (List (Rat × Rat))) : Option Rat :=
   let c := D.calendar
   match D.alive c 0 with
-  | [j] => follow D c (D.entry j) D.periods curves [⟨0, 0, D.fixed, 0⟩] 0 0
+  | [j] => (follow D c (D.entry j) D.periods curves [⟨0, 0, 0, 0⟩] 0 0).map (· + (D.fixed : Rat))
   | _ => none
 
 variable (y : Nat → Bool) (x : Nat → Nat → Int)
@@ -43,12 +43,12 @@ def paidBefore (b : Nat) : Int :=
 variable {D entry y x}
 
 theorem follow_sound (valid : D.Valid) (h : Schedule D y x) {b : Nat} (hb : b ≤ D.periods)
-    {curves : List (List (Rat × Rat))} {later : List Piece} {low high : Int} {bound : Rat}
+    {curves : List (List (Rat × Rat))} {later : List Piece} {low high total : Int} {bound : Rat}
     (followed : follow D D.calendar entry b curves later low high = some bound)
     (range : low ≤ totalStock D x b ∧ totalStock D x b ≤ high)
     (covered : ∃ piece ∈ later,
-      piece.Under (totalStock D x b) (D.cost y x - paidBefore D entry y x b : Int)) :
-    bound ≤ D.cost y x := by
+      piece.Under (totalStock D x b) (total - paidBefore D entry y x b : Int)) :
+    bound ≤ total := by
   fun_induction follow D D.calendar entry b curves later low high <;> try contradiction
   case case1 =>
     obtain ⟨_, listed, under⟩ := covered
@@ -86,6 +86,7 @@ theorem curvesBound_sound {curves : List (List (Rat × Rat))} {bound : Rat} (val
   simp only [curvesBound] at found
   split at found <;> try contradiction
   rename_i j alone
+  obtain ⟨rest, followed, rfl⟩ := Option.map_eq_some_iff.mp found
   have empty : totalStock D x D.periods = 0 :=
     sum_zero fun i hi => if_neg (Nat.not_lt_of_le (valid.demand i hi).due_le)
   have cost : D.cost y x - paidBefore D (D.entry j) y x D.periods = D.fixed := by
@@ -101,8 +102,10 @@ theorem curvesBound_sound {curves : List (List (Rat × Rat))} {bound : Rat} (val
     rw [Demands.cost, this, sum_swap (n := D.count), paidBefore, ← sum_add, Demands.fixed]
     simp only [mul_sum]
     clear this; linear
-  refine follow_sound valid h (Nat.le_refl _) found (by omega) ⟨_, List.mem_singleton_self _, ?_⟩
-  rw [empty, cost]
-  exact ⟨Rat.le_refl, Rat.le_refl, by simp [Piece.at, Rat.add_zero]⟩
+  have bounded := follow_sound (total := paidBefore D (D.entry j) y x D.periods) valid h
+    (Nat.le_refl _) followed (by omega) ⟨_, List.mem_singleton_self _, by
+      rw [empty]; exact ⟨Rat.le_refl, Rat.le_refl, by simp [Piece.at, Rat.add_zero]⟩⟩
+  rw [← cost, Rat.intCast_sub]
+  clear found followed cost; grind
 
 end Cmils.Checker
