@@ -35,6 +35,8 @@ theorem ready (m n) (heavy : knapsacks.Heavy ŷ ⟨0, 12⟩ m n (knapsacks.resid
 example := claims.knapsack_inequalities knapsacks (· = 3) (fun _ => False) ⟨0, 12⟩ knapsacks_valid
   (fun _ h => h ▸ by compute) rfl (by compute)
 
+example := claims.truncation_lemma knapsacks y (fun _ => False) ⟨0, 12⟩ 1 2 box.1 (by decide)
+
 example := claims.theorem_2_1 knapsacks ŷ laminar (ready 2 1)
 example := claims.theorem_2_2 knapsacks ŷ (ready 10 6)
 example := claims.theorem_2_2_sharpened knapsacks ŷ (ready 8 6)
@@ -92,7 +94,9 @@ example : True := by
     (by decide) (by decide) (by decide) (by compute)
   trivial
 
-/-! ### The block rounding -/
+/-! ### The block rounding and the shift rounding -/
+
+example := claims.shift_rounding 12 knapsacks.K ŷ box.2
 
 example := claims.block_rounding 4 (fun s => 9 - s) ([5, 1, 2, 3].getD · 0) (fun _ => 1 / 2)
   (by decide +kernel)
@@ -174,13 +178,15 @@ example := claims.lemma_3_2_sharpened thin x y 1 12 (fun _ => False) valid point
   (by decide) (by compute)
 
 /-- Theorem 1.1 gives orders that meet the requirements, and then a plan, within 10 of any other. -/
-example : ∃ x' y', Plan thin x' y' ∧ (testedCut thin x y 10 4 0 12).Holds thin x' y' ∧
+theorem good_plan : ∃ x' y', Plan thin x' y' ∧ (testedCut thin x y 10 4 0 12).Holds thin x' y' ∧
     ∀ u v, Plan thin u v → cost thin x' y' ≤ 10 * cost thin u v := by
   obtain ⟨⟨S, run⟩, good⟩ := (claims.theorem_1_1 thin valid x y point).2 passes
   obtain ⟨⟨x', matching⟩, cheap⟩ := good S run
   exact ⟨x', _, matching.1,
     claims.inequality_13 _ _ _ _ valid matching.1 ⟨fun _ h k => k.2 h.2, by compute⟩,
     (cheap x' matching).2 belowLP⟩
+
+example := claims.relaxation_has_optimum thin _ _ valid good_plan.choose_spec.choose_spec.1
 
 /-- With no orders at all, the point fails a test, and Theorem 1.1 gives a violated inequality. -/
 example := (claims.theorem_1_1 thin valid x (fun _ => 0) ⟨allocation, by decide⟩).1 fun passes =>

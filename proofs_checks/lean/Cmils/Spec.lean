@@ -307,6 +307,11 @@ def NaturalRows : Prop := ∀ p x y, p.Valid → Point p x y → (∀ c : Cut, c
 def Lemma_3_1 (g : Rat) : Prop := ∀ p x S, p.Valid → Allocation p x → (p.covering x g).CoveredBy S →
   Always (Matches p x g S) fun x' => holding p x' ≤ g * holding p x
 
+/-- When a requirement falls from `D` to `W`, only knapsacks of capacity at least `W` lose mass. The
+paper uses this step without a name. -/
+def TruncationLemma : Prop := ∀ (q : Covering) y S A W D, q.Box y → W ≤ D →
+  q.mass y S A D ≤ q.mass y S A W + (D - W) * q.count y S A W
+
 /-- One inequality (13) gives (15) or (16). -/
 def Lemma_3_2 (g share : Rat) : Prop := ∀ p x y a b S, p.Valid → Point p x y → a ≤ b → b ≤ p.T →
   (splitCut p x g a b S).Holds p x y →
@@ -332,6 +337,10 @@ def Instance.Approximated (rounds : Covering → (Nat → Rat) → (Nat → Prop
 
 def Theorem_1_1 (factor α g : Rat) : Prop :=
   ∀ p : Instance, p.Valid → p.Approximated Covering.RoundsIntervals factor α g
+
+/-- Every instance that has a plan has a point to which the whole of Theorem 1.1 applies. -/
+def RelaxationHasOptimum : Prop := ∀ p u v, p.Valid → Plan p u v →
+  ∃ x y, Point p x y ∧ BelowLP p x y ∧ ∀ α g, 0 ≤ g → PassesTests p x y α g
 
 /-! ## The statements of Section 4 -/
 
@@ -504,6 +513,13 @@ def CheapestShift (T : Nat) (K z : Nat → Rat) (θ : Rat) : Prop :=
 def Covering.RoundsByShifts (q : Covering) (y : Nat → Rat) (S : Nat → Prop) : Prop :=
   ∃ θ, CheapestShift q.T q.K (belowOne y) θ ∧ S = fun s => y s = 1 ∨ shifted (belowOne y) θ s
 
+/-- A cheapest shift costs no more than `z`, and chooses more than z(J) - 1 periods of each J. -/
+def ShiftRounding : Prop := ∀ T (K z : Nat → Rat), (∀ s < T, 0 ≤ z s ∧ z s ≤ 1) →
+  Always (CheapestShift T K z) fun θ =>
+    (∀ s, shifted z θ s → 0 < z s) ∧ sumOn T (shifted z θ) K ≤ ∑ s < T, K s * z s ∧
+    ∀ J : Interval, J.a ≤ J.b → J.b ≤ T →
+      ∑ s < T with s ∈ J, z s < (∑ s < T with s ∈ J ∧ shifted z θ s, 1) + 1
+
 def Instance.Uniform : Prop := ∀ s < p.T, p.C s = p.C 0
 def LotSizingByShifts (factor α g : Rat) : Prop :=
   ∀ p : Instance, p.Valid → p.Uniform → p.Approximated Covering.RoundsByShifts factor α g
@@ -534,9 +550,11 @@ structure Claims : Prop where
   laminar_factor_2 : LaminarFactor 2
   inequality_13 : Inequality_13
   natural_rows : NaturalRows
+  truncation_lemma : TruncationLemma
   lemma_3_1 : Lemma_3_1 (5 / 2)
   lemma_3_2 : Lemma_3_2 (5 / 2) (3 / 5)
   theorem_1_1 : Theorem_1_1 10 10 (5 / 2)
+  relaxation_has_optimum : RelaxationHasOptimum
   observation_4_1 : Observation_4_1
   lemma_4_2 : Lemma_4_2
   lemma_4_3 : Lemma_4_3
@@ -555,6 +573,7 @@ structure Claims : Prop where
   factor_6 : LotSizingByBlocks 6 6 3
   cover_factor_6 : CoverByBlocks 6
   soft_factor_6 : SoftByBlocks 6 6 3
+  shift_rounding : ShiftRounding
   equal_factor_2 : LotSizingByShifts 2 2 2
   flow_cover_factor_2 : ShiftsWithFlowCovers 2 2 2
 

@@ -4,6 +4,7 @@ import Cmils.Blocks.IntervalCover
 import Cmils.Blocks.SoftCapacities
 import Cmils.Paper.Corollary2_3
 import Cmils.Paper.NaturalRows
+import Cmils.Paper.Relaxation
 import Cmils.Paper.Theorem1_1
 /-! Each claim of `Cmils/Spec.lean`, with the theorem that proves it. -/
 namespace Cmils
@@ -17,9 +18,11 @@ theorem claims : Claims where
   laminar_factor_2 := laminar_cover_is_approximated
   inequality_13 _ _ _ _ v plan := every_plan_meets_every_cut v plan
   natural_rows := cuts_imply_the_natural_rows
+  truncation_lemma _ _ _ _ _ _ := truncation
   lemma_3_1 := requirements_give_cheap_matching (by decide +kernel)
   lemma_3_2 := one_cut_gives_mass_or_count (by decide +kernel) (by decide +kernel)
   theorem_1_1 := lot_sizing_is_approximated_within_10
+  relaxation_has_optimum := relaxation_has_an_optimum
   observation_4_1 := the_variables_agree
   lemma_4_2 := y_stays_feasible
   lemma_4_3 := selecting_keeps_y_feasible
@@ -36,6 +39,7 @@ theorem claims : Claims where
   factor_6 := lot_sizing_is_approximated_within_6
   cover_factor_6 := interval_cover_is_approximated_within_6
   soft_factor_6 := soft_capacities_are_approximated_within_6
+  shift_rounding := shifts_keep_up_with_the_weights
   equal_factor_2 := equal_capacities_are_approximated_within_2
   flow_cover_factor_2 := flow_covers_approximate_within_2
 

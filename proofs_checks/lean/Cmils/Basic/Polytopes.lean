@@ -19,6 +19,18 @@ theorem Affine.const (b : Rat) : Affine fun _ => b := fun _ _ _ => by grind [slo
 theorem Affine.coordinate (s : Nat) : Affine (· s) := fun _ _ _ => by grind [slope, along]
 theorem Affine.sub (hf : Affine f) (hg : Affine g) : Affine fun y => f y - g y := fun y d t => by
   simp only [hf y d t, hg y d t, slope]; clear hf hg; grind
+theorem Affine.add (hf : Affine f) (hg : Affine g) : Affine fun y => f y + g y := fun y d t => by
+  simp only [hf y d t, hg y d t, slope]; clear hf hg; grind
+theorem Affine.mul (b : Rat) (hf : Affine f) : Affine fun y => b * f y := fun y d t => by
+  simp only [hf y d t, slope]; clear hf; grind
+theorem Affine.when (b : Prop) {_ : Decidable b} (hf : Affine f) :
+    Affine fun y => if b then f y else 0 := by
+  by_cases h : b <;> simp only [h, if_true, if_false, hf, const]
+theorem Affine.sum {f : Nat → (Nat → Rat) → Rat} (n : Nat) (each : ∀ s, Affine (f s)) :
+    Affine fun y => ∑ s < n, f s y := by
+  induction n with
+  | zero => exact const 0
+  | succ n ih => exact ih.add (each n)
 
 theorem Affine.slope_neg (h : Affine g) : slope g y (-d ·) = -slope g y d := by
   have : along y (-d ·) 1 = along y d (-1) := by funext s; grind [along]

@@ -129,4 +129,9 @@ theorem cheapest_set_exists (T : Nat) (K : Nat → Rat) (S : Rat → Nat → Pro
 theorem cheapest_shift_exists (T : Nat) (K z : Nat → Rat) : ∃ θ, CheapestShift T K z θ :=
   cheapest_set_exists T K (shifted z) _ ⟨0, by decide⟩
 
+/-- **The shift rounding.** -/
+theorem shifts_keep_up_with_the_weights : ShiftRounding := fun T K z box =>
+  ⟨cheapest_shift_exists T K z, fun θ best => ⟨fun _ => shifted_is_weighted,
+    cheapest_shift_is_cheap box best, fun _ => shift_keeps_up box θ⟩⟩
+
 end Cmils.Blocks

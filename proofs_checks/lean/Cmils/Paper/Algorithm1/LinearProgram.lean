@@ -14,14 +14,13 @@ theorem Valid.exists_list (v : q.Valid) (P : Interval → Prop) (sub : ∀ A, P 
     decide_eq_true_eq, and_iff_right_iff_imp]
   exact fun h => have := v.inside A (sub A h); ⟨A.a, by omega, A.b, by omega, rfl⟩
 
-theorem mass_affine {S A W} : Affine (q.mass · S A W) := fun y d t => by
-  simp only [slope, along, mass]; termwise; intro s _; split <;> grind
+theorem mass_affine {S A W} : Affine (q.mass · S A W) :=
+  .sum _ fun s => .when _ (.mul _ (.coordinate s))
 
-theorem count_affine {S A W} : Affine (q.count · S A W) := fun y d t => by
-  simp only [slope, along, count]; termwise; intro s _; crush
+theorem count_affine {S A W} : Affine (q.count · S A W) :=
+  .sum _ fun s => .when _ (.when _ (.coordinate s))
 
-theorem cost_affine : Affine q.cost := fun y d t => by
-  simp only [slope, along, cost]; termwise; grind
+theorem cost_affine : Affine q.cost := .sum _ fun s => .mul _ (.coordinate s)
 
 theorem feasible_is_polyhedron (v : q.Valid) (i : q.Invariant y₀ σ) :
     Polyhedron (q.Feasible σ) := by
