@@ -4,13 +4,25 @@ INSTALL := $(BIN)/pip install --quiet $(if $(CONSTRAINTS),--constraint $(CONSTRA
 PUBLIC_PACKAGES := refimpl $(addprefix refimpl.,model paper beyond covers lp \
 	oracle oracle.reference oracle.strategies oracle.fixtures)
 
-.PHONY: demo test lint docs lowest constraints soak mutants bench
+# Empty if there is no Lean and no way to install it. CI must never skip the proofs.
+LEAN_IN_REACH := $(CI)$(wildcard .lean/*/installed)$(shell \
+	for tool in lake micromamba conda elan; do command -v $$tool || true; done)
+
+.PHONY: demo test proofs lint docs lowest constraints soak mutants bench
 
 demo: .venv/has-base
 	$(BIN)/cmils solve fixtures/examples/workshop.json
 
-test: lint
+test: lint $(if $(LEAN_IN_REACH),proofs)
 	$(BIN)/pytest -q -n auto --reach
+ifeq ($(LEAN_IN_REACH),)
+	@echo "Skipped: the Lean proofs, and the tests that need Lean."
+	@echo "To run them, put lake, micromamba, conda or elan on PATH."
+endif
+
+proofs: .venv/has-base
+	$(BIN)/python -m proofs_checks.install
+	$(BIN)/cmils prove --lean
 
 lint: .venv/has-dev
 	$(BIN)/ruff check .

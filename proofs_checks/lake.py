@@ -19,6 +19,8 @@ VERSION = TOOLCHAIN.rpartition(":v")[2]
 CHECKOUT = SOURCES.parents[1]
 PRIVATE_LEAN = CHECKOUT / ".lean" / VERSION
 """Where `make proofs` installs Lean when there is none on PATH."""
+INSTALLED = PRIVATE_LEAN / "installed"
+"""This file is written last, so that an interrupted installation is never used."""
 
 
 class LeanMissing(InputError):
@@ -48,7 +50,8 @@ class BuildFailed(InputError):
 
 def find_lake() -> Path | None:
     """The `lake` on PATH, or else the one that `make proofs` installed."""
-    folders = [*os.get_exec_path(), PRIVATE_LEAN / "bin", *PRIVATE_LEAN.glob("toolchains/*/bin")]
+    private = [PRIVATE_LEAN / "bin", *PRIVATE_LEAN.glob("toolchains/*/bin")]
+    folders = [*os.get_exec_path(), *(private if INSTALLED.exists() else ())]
     found = shutil.which("lake", path=os.pathsep.join(map(str, folders)))
     return Path(found).absolute() if found else None
 
@@ -61,14 +64,9 @@ def program(name: str) -> Path:
 
 def build(*targets: str, folder: Path | None = None) -> Path:
     """Build the targets, with warnings as errors, and return the folder of the project."""
-    if find_lake() is None:
-        raise LeanMissing
-    try:
-        folder = folder or project_folder()
-        with _only_builder(folder):
-            run = run_lake("build", "--wfail", "--quiet", *targets, folder=folder)
-    except OSError as error:
-        raise InputError(str(error.filename), f"Lean cannot build: {error.strerror}") from None
+    folder = folder or project_folder()
+    with _only_builder(folder):
+        run = run_lake("build", "--wfail", "--quiet", *targets, folder=folder)
     if run.returncode:
         raise BuildFailed(targets, run.stdout)
     return folder
@@ -94,12 +92,13 @@ def run_lake(*arguments: str, folder: Path) -> subprocess.CompletedProcess[str]:
 
 def project_folder() -> Path:
     """A checkout builds in place. An installed package builds a copy in the user's cache."""
+    if find_lake() is None:
+        raise LeanMissing
     if (CHECKOUT / "Makefile").exists() and (CHECKOUT / "pyproject.toml").exists():
         return SOURCES
     cache = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache").absolute() / "cmils"
     folder = cache / f"lean-{_fingerprint()}"
     if not folder.exists():
-        cache.mkdir(parents=True, exist_ok=True)
         with _only_builder(cache), tempfile.TemporaryDirectory(dir=cache) as scratch:
             if not folder.exists():
                 copy_sources(Path(scratch) / "lean").rename(folder)
@@ -127,10 +126,14 @@ def _fingerprint() -> str:
 @contextmanager
 def _only_builder(folder: Path) -> Iterator[None]:
     """Wait for other builds in the folder, since `lake` takes no lock of its own."""
-    (folder / ".lake").mkdir(exist_ok=True)
-    with (folder / ".lake" / "cmils.lock").open("w") as lock:
-        if sys.platform != "win32":
-            import fcntl
+    try:
+        (folder / ".lake").mkdir(parents=True, exist_ok=True)
+        with (folder / ".lake" / "cmils.lock").open("w") as lock:
+            if sys.platform != "win32":
+                import fcntl
 
-            fcntl.flock(lock, fcntl.LOCK_EX)
-        yield
+                fcntl.flock(lock, fcntl.LOCK_EX)
+            yield
+    except OSError as error:
+        place = str(error.filename or folder)
+        raise InputError(place, f"Lean cannot build here: {error.strerror}") from None

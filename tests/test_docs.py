@@ -10,6 +10,8 @@ from pathlib import Path
 
 import pytest
 
+from tests.support.lean import require_lean
+
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 BLOCK = re.compile(r"^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
@@ -36,6 +38,8 @@ def test_the_examples_run_as_shown(page, tmp_path, monkeypatch):
 
 def run_commands(text):
     for command, expected in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", text, re.MULTILINE):
+        if "--formal" in command:
+            require_lean()
         merged = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
         printed = subprocess.run(["bash", "-c", command], encoding="utf-8", **merged).stdout
         matches = doctest.OutputChecker().check_output(expected, printed, doctest.ELLIPSIS)

@@ -1,4 +1,4 @@
-"""What is proved of each statement in the registry of `refimpl.paper`, and what is trusted."""
+"""What z3 proves of each statement in the registry of `refimpl.paper`."""
 
 from collections.abc import Mapping
 from typing import Any, NamedTuple
@@ -25,8 +25,8 @@ class Entry(NamedTuple):
     @property
     def status(self) -> str:
         if not self.theorems:
-            return "checked at run time only"
-        return f"proved in part: {self.part}" if self.part else "proved for all sizes"
+            return "-"
+        return "in part" if self.part else "proved"
 
 
 def _whole(*theorems: Proposition[Any]) -> Entry:
@@ -99,13 +99,3 @@ TABLE: Mapping[str, Entry] = {
 
 ONLY_FOR_THE_PAPER = (carrying.one_node_is_enough_for_8_or_9,)
 """All other theorems are proved for each set of constants."""
-
-TRUSTED = (
-    'z3\'s answer "unsat" to questions without quantifiers, and Python',
-    "the kernel: terms.py, smt.py and kernel.py in proofs_checks/smt/logic",
-    "that the definitions and statements say what the paper says",
-    "that the code computes those definitions: this is tested, not proved",
-    "the rest of each statement above: contracts check it on each run",
-    "the rest of the checker (plan, case tree, rounding up): tested, not proved",
-    "sympy and proofs_checks/smt/logic/evaluation.py, for the algebra and the witnesses",
-)

@@ -1,6 +1,7 @@
 """Lean for the tests. Without it they are skipped, except in CI, where they fail."""
 
 import os
+import shutil
 from functools import cache
 
 import pytest
@@ -20,3 +21,10 @@ def lean_program(name):
     """The path of an executable of the lakefile, built once in each process."""
     require_lean()
     return lake.program(name)
+
+
+def copy_build(folder):
+    """Give a copy of the Lean project what is built in the checkout, all but the large programs."""
+    built = lake.SOURCES / ".lake" / "build"
+    shutil.copytree(built, folder / ".lake" / "build", ignore=shutil.ignore_patterns("bin"))
+    return folder

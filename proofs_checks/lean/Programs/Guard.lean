@@ -1,6 +1,7 @@
 import Lean.Compiler.ExternAttr
 import Lean.Compiler.ImplementedByAttr
 import Lean.Elab.Command
+import Lean.Replay
 import Lean.Util.CollectAxioms
 /-!
 # The guard
@@ -8,6 +9,9 @@ import Lean.Util.CollectAxioms
 `#guard_library` examines every declaration of every imported module under `Cmils/`. It refuses any
 axiom beyond Lean's three, which rules out `sorry` and `native_decide`. It also refuses each way of
 making compiled code differ from the definition that the theorems are about.
+
+A tactic can add a declaration without asking the kernel. So `#replay_library` hands them all to the
+kernel again, on top of Lean's own library alone. `leanchecker` does the same, a module at a time.
 -/
 open Lean Elab Command
 
@@ -23,10 +27,18 @@ def objections (info : ConstantInfo) : CommandElabM (List String) := do
     (info matches .opaqueInfo _, "is partial or opaque")]
   return axioms.map (s!"rests on the axiom {·}") ++ (escapes.filter (·.1)).map (·.2)
 
-elab "#guard_library" : command => do
+def ourModules : CommandElabM (Array (Name × ModuleData)) := do
   let header := (← getEnv).header
-  for module in header.moduleNames, data in header.moduleData do
-    if module.getRoot == `Cmils then
-      for info in data.constants do
-        for objection in ← objections info do
-          logError s!"{info.name}, in {module}, {objection}"
+  return (header.moduleNames.zip header.moduleData).filter (·.1.getRoot == `Cmils)
+
+elab "#guard_library" : command => do
+  for (module, data) in ← ourModules do
+    for info in data.constants do
+      for objection in ← objections info do
+        logError s!"{info.name}, in {module}, {objection}"
+
+elab "#replay_library" : command => do
+  let modules := (← ourModules).map (·.2)
+  let leansOwn := (modules.flatMap (·.imports)).filter (·.module.getRoot != `Cmils)
+  let ours := (modules.flatMap (·.constants)).map fun info => (info.name, info)
+  discard <| (← importModules leansOwn {}).replay (.ofList ours.toList)

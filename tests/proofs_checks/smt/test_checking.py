@@ -13,7 +13,7 @@ from proofs_checks.smt import theorems
 from proofs_checks.smt.algebra import is_best
 from proofs_checks.smt.checking import entry_failure
 from proofs_checks.smt.definitions import T
-from proofs_checks.smt.entries import BOUND_FORMULA, TABLE, TRUSTED, Entry
+from proofs_checks.smt.entries import BOUND_FORMULA, TABLE, Entry
 from proofs_checks.smt.logic.notation import FALSE, TRUE
 from proofs_checks.smt.logic.tactics import Claim, Proposition
 from refimpl.cli import main
@@ -29,16 +29,14 @@ def test_prove_passes_and_prints_what_the_docs_show(capsys):
     assert main(["prove"]) == 0
     page = (Path(proofs_checks.__file__).parents[1] / "docs" / "proofs.md").read_text()
     shown = re.search(r"\$ cmils prove\n(.*?)```", page, re.DOTALL)[1]
-    output = capsys.readouterr().out
-    assert output == shown
-    assert all(text in output for text in (*TABLE, *TRUSTED))
+    assert capsys.readouterr().out == shown
 
 
 def test_prove_fails_with_a_wrong_constant(capsys, monkeypatch):
     monkeypatch.setitem(CONSTANT_SETS, "paper", replace(PAPER, factor=Fraction(9)))
     assert main(["prove"]) == 1
     output = capsys.readouterr().out
-    assert re.search(r"Theorem 1.1 +FAILED: the_plan_costs_at_most_the_factor, with the pa", output)
+    assert "FAILED: Theorem 1.1: the_plan_costs_at_most_the_factor, with the paper" in output
     assert "Failed checks: 3." in output
 
 
