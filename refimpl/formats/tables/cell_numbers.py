@@ -116,7 +116,7 @@ def two_readings(found: dict[str, str]) -> str:
 
 def _why_not_a_number(text: str) -> str:
     if text.startswith("="):
-        return "has no saved value; recalculate the file in a spreadsheet, and save it as xlsx"
+        return "has no saved value; make a spreadsheet recalculate every formula, and save the file"
     if text.endswith("%"):
         return "is a percentage; expected a quantity or an amount of money"
     if text[0] != "#" and _MEASURED.fullmatch(text):

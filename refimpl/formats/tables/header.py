@@ -68,7 +68,9 @@ def _header_index(rows: Grid) -> int:
     for index in range(first + 1, min(first + 8, len(rows))):
         if widths[index] >= widths[first] and _is_plainly_a_header(rows[index]):
             narrower = max(widths[first:index]) < widths[index]
-            if (narrower or index == first + 1) and _texts(rows[index]) != _texts(rows[first]):
+            headed = sum(bool(obvious_role(cell.text)) for cell in rows[first]) > 2
+            is_next = index == first + 1 and not headed
+            if (narrower or is_next) and _texts(rows[index]) != _texts(rows[first]):
                 return index
     return first
 

@@ -167,7 +167,7 @@ def _check_unknown(
 
 def _holds_demand(kind: str, name: Cell, row: Line, cells: Line, names: Names) -> bool:
     if kind == "across":
-        return len(filled(row)) > 1 if name.text else bool(filled(cells))
+        return len(filled(row)) > 1 if name.text else any(map(is_quantity, cells))
     if not name.text and name.column == 1 and is_counter(cells):
         return False
     # A column of words holds remarks, and an empty one is a product without demand.

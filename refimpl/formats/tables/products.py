@@ -138,8 +138,9 @@ def _check_products(lines: list[Candidate], layout: Layout, names: Names) -> Non
         )
     names.check_products([line.name for line in lines])
     amounts, down = [line.amounts for line in lines], lines if layout.kind == "down" else []
-    # Where the costs go by symbols such as K or h_t, another symbol is no product's name.
-    symbolic = lines[1:] and any(_SYMBOL.fullmatch(s.heading.text) for s in layout.series.values())
+    # Where the demand or a cost goes by a symbol such as d or K, another symbol is no product.
+    costs = [series.heading.text for series in layout.series.values()]
+    symbolic = lines[1:] and (lines[0].name.text == "d" or any(map(_SYMBOL.fullmatch, costs)))
     stubs = list(takewhile(lambda x: x.cells[2:] and not filled(x.cells[1:]), reversed(lines)))
     apart = any(b in stubs and b.name.row > a.name.row + 1 for a, b in pairwise(lines))
     suspects = {

@@ -12,7 +12,7 @@ _FISCAL = re.compile(r"fis[ck]al|financ|fy|gesch|[ex]erci|\d[/-]\d", re.I)
 
 def year_in(cell: Cell) -> int | None:
     """Of 2026, FY26 or 2026/27."""
-    match = _YEAR.fullmatch(cell.text)
+    match = _YEAR.fullmatch(cell.text.removesuffix(".0"))
     return int(match[1] or f"20{match[2]}") if match else None
 
 

@@ -180,6 +180,7 @@ def test_a_size_is_used_only_when_it_is_asked_for(tables):
 
 
 def test_a_textbooks_symbols_are_not_products(tables):
+    assert '"d" is a symbol' in tables.refusal("t,d,f,h / 1,20,100,1 / 2,35,100,1")
     text = "t,D_t,K,h_t,p_t / 1,10,90,1,3 / 2,20,80,2,4"
     product = Product("D_t", [10, 20], [1, 2], [3, 4])
     assert tables.read(text, order_cost="K", holding_cost=None) == Instance(
