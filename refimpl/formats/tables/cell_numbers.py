@@ -118,7 +118,7 @@ def _why_not_a_number(text: str) -> str:
     if text.startswith("="):
         return "has no saved value; make a spreadsheet recalculate every formula, and save the file"
     if text.endswith("%"):
-        return "is a percentage; expected a quantity or an amount of money"
+        return f"is a percentage; write a quantity or an amount of money, {_OR_IGNORE}"
     if text[0] != "#" and _MEASURED.fullmatch(text):
         return f"is not a plain number; write all numbers in one unit and without it, {_OR_IGNORE}"
     return f"is not a number; correct it, {_OR_IGNORE}"

@@ -66,7 +66,7 @@ def read_list(periods: Line, columns: Grid, names: Names) -> Layout:
                 cells = [column[row] for row in (0, *keys)]
                 check_kinds(cells, [named[row] for row in (0, *keys)] if named else (), names)
                 if role is None:
-                    check_no_total(cells, [{key: amounts[row]} for row, key in keys.items()], names)
+                    check_no_total(cells, ([(key, amounts[i])] for i, key in keys.items()), names)
             layout.left_out.append(heading)
     return layout
 

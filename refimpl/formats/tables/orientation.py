@@ -47,6 +47,7 @@ def layout_of(grid: Grid, names: Names) -> Layout:
             if kind == "list"
             else read_matrix("down", [labels, *rest], 0, names)
         )
+        layout.notes |= {"years": f"from {quoted(used[0].text or used[0].place)}"} if used else {}
     corner = table[0][0] if periods is None or kind == "across" else periods[0]
     layout.unit = unit_in(corner.text)
     if names.filters:

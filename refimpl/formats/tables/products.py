@@ -82,7 +82,7 @@ def check_repeats(
     for column in columns:
         if not (names.is_settled(column[0]) or is_who_or_where(column[0])):
             raise kinds_error(column, header[key])
-        check_no_total(column, [dict(enumerate(line.amounts)) for line in lines], names)
+        check_no_total(column, (enumerate(line.amounts) for line in lines), names)
     keys = {
         (names.product_key(line.name), *(column[i].text for column in columns))
         for i, line in enumerate(lines, 1)

@@ -2,7 +2,8 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable
+from operator import itemgetter
 
 from refimpl.formats.tables.grid import Cell, Grid, Line, filled, filled_down
 from refimpl.formats.tables.names import Names, folded, obvious_role, shell_word
@@ -10,6 +11,8 @@ from refimpl.formats.tables.options import FIELDS, every
 from refimpl.model import InputError
 from refimpl.model.text import listed, quoted
 
+_Amounts = Iterable[tuple[Hashable, int]]
+"""A row's quantities, each with a key that says where it counts."""
 _MOST_KINDS = 8
 # These words only force or spare a question: under any other heading, the cells decide.
 _KIND = re.compile(r"\b(statu[st]|state|e?sta[dt]o|typ|tipo|kind|versi|s[cz]enario|measure)")
@@ -118,16 +121,17 @@ def which_products(headings: Line) -> InputError:
     return InputError(f"row {headings[0].row}", f"{cause}; {advice}")
 
 
-def check_no_total(column: Line, amounts: Sequence[dict[Hashable, int]], names: Names) -> None:
+def check_no_total(column: Line, amounts: Iterable[_Amounts], names: Names) -> None:
     """Rows for "all sites" beside those for each site would double the demand."""
-    shares: dict[str, Counter[Hashable]] = defaultdict(Counter)
-    whole: Counter[Hashable] = Counter()
-    for cell, amount in zip(column[1:], amounts, strict=True):
-        shares[cell.text].update(amount)
-        whole.update(amount)
-    for kind, share in shares.items():
-        named = obvious_role(kind) == "total"
-        halves = (named or (len(shares) > 2 and len(share) > 1)) and +(share + share) == +whole
+    shares: dict[str, dict[Hashable, int]] = defaultdict(lambda: defaultdict(int))
+    whole: dict[Hashable, int] = defaultdict(int)
+    for cell, row in zip(column[1:], amounts, strict=True):
+        for key, amount in filter(itemgetter(1), row):
+            shares[cell.text][key] += 2 * amount
+            whole[key] += amount
+    is_telling = len(shares) > 2 and len(whole) > 1
+    for kind, doubled in shares.items():
+        halves = doubled == whole and (is_telling or obvious_role(kind) == "total")
         if halves and names.role(column[0]) != "ignored":
             cause = f"has rows for {quoted(kind)} that are the sum of the others"
             advice = f'drop them with --where "{column[0].text}!={kind}", or count them too with'

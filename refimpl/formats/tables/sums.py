@@ -146,9 +146,8 @@ def _scan(
 def _adds_up(lines: Lines, parts: Sequence[int], whole: int) -> bool:
     """Exactly, or to within 1% if rounding each number to the digits shown can explain the rest."""
     for j, total in enumerate(lines[whole]):
-        column = [lines[i][j] for i in parts]
-        if error := abs(sum(column) - total):
-            unit = rounding_unit([total, *column])
-            if len(parts) == 1 or error > min(unit * (len(parts) + 1) // 2, total // 100):
+        if error := abs(sum(lines[i][j] for i in parts) - total):
+            rounding = rounding_unit([total]) * (len(parts) + 1) // 2
+            if len(parts) == 1 or error > min(rounding, total // 100):
                 return False
     return True

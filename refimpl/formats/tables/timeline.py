@@ -181,6 +181,8 @@ def _check_gaps(
         if list(named.values()) != list(layout.labels) and layout.kind != "list":
             first = quoted(named[min(named)].text)
             advice += f", and both put {first} first; --step listed keeps the table's order"
+        if years := layout.notes.get("years"):
+            advice += f"; if the years {years} do not date the demand, --ignore that column"
         if layout.kind == "across":
             advice += "; if this is no period, leave it out with --ignore"
         raise named[b].error(f"follows {quoted(named[a].text)} after a gap of {gap}; {advice}")

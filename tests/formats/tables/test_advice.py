@@ -81,6 +81,10 @@ CASES = {
     "sku,month,qty / a,jan,3 / a,feb,4 / b,nov,1 / b,dec,2": {
         "start": Way({"a": [0, 0, 3, 4], "b": [1, 2, 0, 0]}, words="nov")
     },
+    "sku,week,qty,model / a,1,14,2025 / a,2,23,2025 / b,1,5,2026 / b,2,9,2026": {
+        "ignore": Way(TWO, words="model"),
+        "gaps": Way({"a": [14, 23, 0, 0], "b": [0, 0, 5, 9]}, "closes it", "skip"),
+    },
     "week,a,oil / 1,14,5 l / 2,23,9 l": {"ignore": Way({"a": [14, 23]}, "its whole row", "oil")},
     "sku,week,qty / a,1,14 / ,2,6 / a,2,23 / ,1,7": {"ignore": Way({"a": [14, 23]}, DROPS)},
 }

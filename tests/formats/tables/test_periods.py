@@ -138,6 +138,7 @@ def test_a_year_column_keeps_two_januaries_apart(tables, capsys):
         (lines(1, 2, 10**15), "limit of 2,000"),
         (lines(1, 2, 10**30), "limit of 2,000"),
         (lines(1, 2, "2.5"), '"2.5"'),
+        ("year,month,a / first,Jan,4 / second,Feb,5", "cannot be joined to the periods"),
     ],
 )
 def test_periods_in_doubt_are_refused(tables, text, cause):
@@ -158,6 +159,9 @@ def test_periods_in_doubt_are_refused(tables, text, cause):
             "Feb FY2025",
             "Apr FY2026",
         ),
+        ("År,Mnd,a / 2026,11,11 / 2026,12,12 / 2027,1,13", "11 2026", "1 2027"),
+        ("sku,Nov,Dec,Jan / year,2025,2025,2026 / a,11,12,13", "Nov 2025", "Jan 2026"),
+        ("sku,date,qty / a,05-Jan,13 / a,22-Dec,11 / a,29-Dec,12", "22-Dec", "05-Jan"),
         ("sku,P11,P12,P01 / a,11,12,13", "P11", "P01"),
         (lines(51, 52, 1), "51", "1"),
         ("sku,22-Dec,29-Dec,05-Jan / a,11,12,13", "22-Dec", "05-Jan"),
@@ -167,6 +171,20 @@ def test_periods_run_on_into_the_next_year_and_keep_theirs(tables, text, first, 
     instance = tables.read(text)
     assert instance.products[0].demand == (11, 12, 13)
     assert instance.period_labels[::2] == (first, last)
+
+
+def test_a_whole_year_out_of_order_needs_a_start(tables):
+    text = lines("Q3", "Q1", "Q4", "Q2")
+    assert "--start" in tables.refusal(text)
+    assert tables.demand(text, start="Q1")["a"] == [12, 14, 11, 13]
+    assert tables.demand(text, start="Q3")["a"] == [11, 13, 12, 14]
+
+
+def test_a_gap_at_the_turn_of_a_fiscal_year_is_filled_and_matched(tables):
+    text = "sku,FY,period,qty / a,2026,P12,4 / a,2026,P13,5 / a,2027,P02,6"
+    capacity = {"P12 FY26": 9, "P13 FY26": 8, "P01 FY27": 7, "P02 FY27": 6}
+    instance = tables.read(text, capacity=capacity)
+    assert (instance.products[0].demand, instance.capacity) == ((4, 5, 0, 6), (9, 8, 7, 6))
 
 
 def test_one_products_rows_show_where_the_year_begins(tables):

@@ -41,6 +41,7 @@ def test_the_account_names_the_subtotals(tables, capsys):
 def test_a_total_of_rounded_numbers_is_still_their_total(tables):
     text = "item,jan,feb / figs,120,335 / limes,211,402 / kale,97,118 / Total,429,854"
     assert list(tables.demand(text)) == ["figs", "limes", "kale"]
+    assert len(tables.demand("item,jan,feb / figs,40.4,31.4 / limes,21.4,17.4 / Total,62,49")) == 2
 
 
 @pytest.mark.parametrize(

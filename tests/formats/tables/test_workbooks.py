@@ -10,6 +10,7 @@ import pytest
 import xlwt
 from odfdo import Document
 from openpyxl import load_workbook
+from openpyxl.xml.constants import SHEET_MAIN_NS
 
 from refimpl.formats.tables import grid, workbook
 
@@ -128,6 +129,20 @@ def test_names_are_decoded_once_and_keep_their_spaces_and_joiners(tables):
     stored = ["two_x000D_\nlines", "part_x005F_x0041_", *plain]
     book = tables.workbook(A=[HEADER, *([name, 3**n, 1] for n, name in enumerate(stored))])
     assert list(tables.demand(book)) == ["two lines", "part_x0041_", *plain]
+
+
+def test_a_shared_string_is_decoded_once_too(tables):
+    def shared(xml):
+        part = "/xl/sharedStrings.xml"
+        kind = "application/vnd.openxmlformats-officedocument.spreadsheetml.sharedStrings+xml"
+        xml = xml.replace("</Types>", f'<Override PartName="{part}" ContentType="{kind}"/></Types>')
+        return re.sub('t="inlineStr"><is><t>name</t></is>', 't="s"><v>0</v>', xml)
+
+    book = io.BytesIO(rewritten(tables.workbook(A=[HEADER, ["name", 1, 2]]).read_bytes(), shared))
+    with ZipFile(book, "a") as archive:
+        strings = f'<sst xmlns="{SHEET_MAIN_NS}"><si><t>a_x005F_x0041__x0042_</t></si></sst>'
+        archive.writestr("xl/sharedStrings.xml", strings)
+    assert list(tables.demand(book.getvalue())) == ["a_x0041_B"]
 
 
 def test_the_limits_count_all_the_sheets_together(tables, monkeypatch):
