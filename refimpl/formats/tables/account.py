@@ -34,6 +34,7 @@ class Account:
         step = f", a {scale.unit} each" if scale and scale.dated else ""
         heading = layout.series["demand"].heading
         column = f" in {quoted(heading.text)}" if layout.kind == "list" else ""
+        blanks, merged = self.blanks, self.merged
         subtotals = listed((cell.text or cell.place for cell in layout.sums), most=12)
         cells = sorted(set(layout.left_out) - set(layout.sums), key=lambda c: (c.row, c.column))
         left_out = dict.fromkeys([*(c.text or c.place for c in cells), *self.unused_labels])
@@ -43,8 +44,10 @@ class Account:
             "total demand": number_text(self.total) + column,
             **{name.replace("_", " "): origin for name, origin in self.origins.items()},
             "no demand in": listed(self.timeline.added),
-            "read as 0": self.blanks and f"{len(self.blanks):,} empty, from {self.blanks[0].place}",
-            "added up": self.merged and f"{self.merged:,} with an earlier one's product and period",
+            "read as 0": blanks
+            and f"{_count(len(blanks), 'empty cell')}, from {blanks[0].place} on",
+            "added up": merged
+            and f"{_count(merged, 'number')} whose product and period came before",
             **layout.notes,
             "subtotals": subtotals and f"{subtotals}, left out as sums of their neighbours",
             "left out": listed(left_out, most=12),
@@ -55,3 +58,7 @@ class Account:
         lines = [f"Read {source}{sheet}: {_LAYOUTS[layout.kind]}"]
         lines += [f"  {name:<16}{text}" for name, text in rows.items() if text]
         return "\n".join(map(printable, lines))
+
+
+def _count(number: int, thing: str) -> str:
+    return f"{number:,} {thing}{'s' * (number != 1)}"

@@ -111,7 +111,7 @@ class NumberReader:
 
 def two_readings(found: dict[str, str]) -> str:
     point, comma = (found[mark] for mark in _SPELLINGS)
-    return f"is {point} with --decimal point, and {comma} with --decimal comma; say which"
+    return f"is {point} with --decimal point, and {comma} with --decimal comma; choose one"
 
 
 def _why_not_a_number(text: str) -> str:

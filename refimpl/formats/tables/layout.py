@@ -43,5 +43,5 @@ class Layout:
         if role in self.series:
             other = quoted(self.series[role].heading.text)
             cause = f"and {other} both give the {role.replace('_', ' ')}"
-            raise heading.error(f"{cause}; remove one, or choose with {flag(role)}")
+            raise heading.error(f"{cause}; remove one, or choose one with {flag(role)}")
         self.series[role] = Series(heading, list(entries))

@@ -6,7 +6,7 @@ from refimpl.formats.tables.cell_numbers import NumberReader, is_number
 from refimpl.formats.tables.grid import Cell, Grid, Line, filled, is_counter
 from refimpl.formats.tables.layout import Entry, Layout
 from refimpl.formats.tables.names import Names, folded, obvious_role
-from refimpl.formats.tables.options import FIELDS, flag
+from refimpl.formats.tables.options import FIELDS
 from refimpl.formats.tables.selection import check_kinds, check_no_total, which_products
 from refimpl.formats.tables.stamps import stamp_of
 from refimpl.formats.tables.sums import marked_sums, product_sums, wrong_total
@@ -37,7 +37,8 @@ def read_list(periods: Line, columns: Grid, names: Names) -> Layout:
         label, _ = labels.setdefault(folded(periods[row].text), (len(labels), periods[row]))
         name = spellings.setdefault(names.product_key(products[row]), products[row]).text
         if name != products[row].text:
-            layout.notes["one product"] = f"{listed([name, products[row].text])} and the like"
+            both = listed([name, products[row].text])
+            layout.notes["one product"] = f"{both} are taken for two spellings of one name"
         keys[row] = name, label
     headings, totals = list(spellings.values()), set[str]()
     if named and names.wanted == "demand" and len(headings) * len(labels) <= MAX_DEMANDS:
@@ -128,7 +129,7 @@ def _demand_column(columns: Grid, roles: list[str | None], names: Names) -> Line
     ]
     if len(candidates) != 1:
         found = listed(column[0].text for column in candidates or columns)
-        advice = f"choose with {flag('demand')}" if names.wanted == "demand" else "rename one"
+        advice = "choose one with --demand" if names.wanted == "demand" else "give one that heading"
         raise InputError("", f"the {names.wanted} could be any of the columns {found}; {advice}")
     return candidates[0]
 

@@ -27,7 +27,7 @@ def read_matrix(
     """`table` is turned so that its first row labels the periods. Column `key` names the rows."""
     layout, (header, *body) = Layout(kind), table
     if not body:
-        raise header[0].error("is the only column; expected periods and their demand")
+        raise header[0].error("is the only column; add a column with the demand of each period")
     columns = {j: column for j, column in enumerate(transposed(table)) if j != key}
     periods = _period_columns(layout, columns, [] if key is None else [r[key] for r in body], names)
     layout.labels = [header[j] for j in periods]

@@ -150,7 +150,9 @@ class _Reading:
             raise short[0].error(f"{cause}; {advice}")
         if returns:
             first = next(iter(returns.values())).place
-            self.layout.notes["returns"] = f"netted within their period, from {first}"
+            self.layout.notes["returns"] = (
+                f"taken off their period's demand; the first is in {first}"
+            )
         self.account.total = sum((d for row in demand.values() for d in row if d), Fraction(0))
         return demand
 

@@ -123,6 +123,6 @@ def _value_line(lines: Grid, names: Names) -> Line | None:
     if len(candidates) > 1 or (
         not named and any(obvious_role(c[0].text) in FIELDS for c in numeric)
     ):
-        cause = f"found {listed(line[0].text for line in candidates)}"
+        cause = f"the table has numbers under {listed(line[0].text for line in candidates)}"
         raise InputError("", f'{cause}; head the one that is meant "{names.wanted}"')
     return next(iter(candidates), None)

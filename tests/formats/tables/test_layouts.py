@@ -183,8 +183,8 @@ def test_the_account_says_what_was_read_and_what_was_not(tables, capsys):
         "  unit cost       0",
         "  initial stock   0",
         '  no demand in    "2"',
-        "  read as 0       1 empty, from row 5, column C",
-        "  added up        1 with an earlier one's product and period",
+        "  read as 0       1 empty cell, from row 5, column C on",
+        "  added up        1 number whose product and period came before",
         '  left out        "Orders", "customer"',
     ]
     tables.read("product,1 / a,4", quiet=True)

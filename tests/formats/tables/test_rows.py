@@ -93,7 +93,7 @@ def test_two_spellings_are_one_product_unless_one_is_kept(tables, capsys):
 @pytest.mark.parametrize("minus", ["-3", "(3)", "3-"])
 def test_a_return_nets_out_within_its_period_only(tables, capsys, minus):
     assert tables.demand(f"sku,week,qty / a,1,{minus} / a,1,10 / a,2,5") == {"a": [7, 5]}
-    assert "netted within their period, from row 2, column C" in capsys.readouterr().err
+    assert "period's demand; the first is in row 2, column C" in capsys.readouterr().err
     assert "row 3, column C" in tables.refusal(f"sku,week,qty / a,1,10 / a,2,{minus}")
 
 
