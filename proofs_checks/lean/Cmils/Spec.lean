@@ -44,6 +44,7 @@ structure Instance where
 
 variable (p : Instance) (x : Nat → Nat → Rat) (y : Nat → Rat)
 
+/-- What the paper assumes of an instance. Ordering later never costs more to hold. -/
 structure Instance.Valid : Prop where
   has_period : 0 < p.T
   capacity_nonneg : ∀ s < p.T, 0 ≤ p.C s
@@ -84,6 +85,7 @@ structure Cut where
 
 /-- d(I) - C(S₁). -/
 noncomputable def Cut.residual (c : Cut) : Rat := sumOn p.N c.I p.d - sumOn p.T c.S₁ p.C
+/-- The paper states (13) for disjoint sets S₁ and S₂ with C(S₁) < d(I). -/
 def Cut.Valid (c : Cut) : Prop := (∀ s, c.S₁ s → ¬ c.S₂ s) ∧ 0 < c.residual p
 /-- (13), with C(S₁) taken to the other side. -/
 def Cut.Holds (c : Cut) : Prop :=
@@ -151,6 +153,7 @@ structure Valid : Prop where
   capacity_nonneg : ∀ s < q.T, 0 ≤ q.C s
   cost_nonneg : ∀ s < q.T, 0 ≤ q.K s
   inside : ∀ A, q.family A → A.a ≤ A.b ∧ A.b ≤ q.T
+/-- Any two intervals of the family are nested or disjoint. -/
 def Laminar : Prop := ∀ A B, q.family A → q.family B →
   (B.a ≤ A.a ∧ A.b ≤ B.b) ∨ (A.a ≤ B.a ∧ B.b ≤ A.b) ∨ A.b ≤ B.a ∨ B.b ≤ A.a
 
@@ -158,6 +161,7 @@ def Box : Prop := ∀ s < q.T, 0 ≤ y s ∧ y s ≤ 1
 def cost : Rat := ∑ s < q.T, q.K s * y s
 /-- C(S ∩ A). -/
 noncomputable def supply : Rat := ∑ s < q.T with s ∈ A ∧ S s, q.C s
+/-- What the set `S` leaves of the requirement of `A`. -/
 noncomputable def residual : Rat := q.R A - q.supply S A
 def CoveredBy : Prop := ∀ A, q.family A → q.R A ≤ q.supply S A
 
@@ -281,8 +285,10 @@ def Covering.Ready (q : Covering) (y : Nat → Rat) (m n : Rat) : Prop := q.Vali
 def Covering.Rounded (q : Covering) (y : Nat → Rat) (S : Nat → Prop) : Prop :=
   q.CoveredBy S ∧ (∀ s, y s = 1 → S s) ∧ sumOn q.T S q.K ≤ q.cost y
 
+/-- Given (6) or (7) on a laminar family, Algorithm 1 rounds `y` at no extra cost. -/
 def Theorem_2_1 (m n : Rat) : Prop := ∀ (q : Covering) y, q.Laminar → q.Ready y m n →
   Always (q.RoundsLaminar y) (q.Rounded y)
+/-- Given (8) or (9), Algorithms 2 and 1 do the same on any family of intervals. -/
 def Theorem_2_2 (m n : Rat) : Prop := ∀ (q : Covering) y, q.Ready y m n →
   Always (q.RoundsIntervals y) (q.Rounded y)
 
@@ -299,11 +305,13 @@ def LaminarFactor (α : Rat) : Prop :=
 
 /-! ## The statements of Section 3, and Theorem 1.1 -/
 
+/-- Every plan meets every inequality (13). -/
 def Inequality_13 : Prop := ∀ p x y (c : Cut), p.Valid → Plan p x y → c.Valid p → c.Holds p x y
 /-- The inequalities (13) imply (2) and (3). -/
 def NaturalRows : Prop := ∀ p x y, p.Valid → Point p x y → (∀ c : Cut, c.Valid p → c.Holds p x y) →
   (∀ s < p.T, ∀ i < p.N, x i s ≤ y s) ∧ Fits p x y
 
+/-- Orders that meet the requirements (14) have a plan at `g` times the holding cost of `x`. -/
 def Lemma_3_1 (g : Rat) : Prop := ∀ p x S, p.Valid → Allocation p x → (p.covering x g).CoveredBy S →
   Always (Matches p x g S) fun x' => holding p x' ≤ g * holding p x
 
@@ -335,6 +343,7 @@ def Instance.Approximated (rounds : Covering → (Nat → Rat) → (Nat → Prop
     ∀ x' y', Plan p x' y' → c.Holds p x' y') ∧
   (PassesTests p x y α g → GivesPlan p x y rounds (BelowLP p x y) factor α g)
 
+/-- The main theorem: the above holds of every instance, with Algorithms 2 and 1 as `rounds`. -/
 def Theorem_1_1 (factor α g : Rat) : Prop :=
   ∀ p : Instance, p.Valid → p.Approximated Covering.RoundsIntervals factor α g
 
@@ -344,15 +353,18 @@ def RelaxationHasOptimum : Prop := ∀ p u v, p.Valid → Plan p u v →
 
 /-! ## The statements of Section 4 -/
 
+/-- Parts (a), (b) and (c) hold after every change to the variables. -/
 def Observation_4_1 : Prop := ∀ (q : Covering) y n σ, q.Ready y 2 1 →
   Steps q.Change n (q.start y) σ →
   (∀ s < q.T, (σ.discarded s → σ.y s = 0) ∧ (σ.selected s → σ.y s = 1)) ∧
   (∀ A, σ.byMass A → ¬ σ.byCount A) ∧
   ∀ A, σ.active A → σ.left A = q.residual σ.selected A ∧ 0 < σ.left A
 
+/-- At the start of each outer iteration, `y` is feasible. -/
 def Lemma_4_2 : Prop := ∀ (q : Covering) y n σ, q.Ready y 2 1 →
   Steps q.Iteration n (q.start y) σ → q.Feasible σ σ.y
 
+/-- One pass of the middle loop keeps `y` feasible. -/
 def Lemma_4_3 : Prop := ∀ (q : Covering) σ τ, q.Valid →
   q.Feasible σ σ.y → q.Select σ τ → q.Feasible τ τ.y
 
@@ -371,6 +383,7 @@ def Algorithm_2 : Prop := ∀ (q : Covering) y, q.Valid → q.Box y →
   Always (q.IsLargest y) fun ρ => Always (Tree ρ 0 q.T) fun nodes =>
     (q.onTree y ρ nodes).Laminar ∧ (q.onTree y ρ nodes).Ready y 2 1
 
+/-- An interval that meets (8) or (9) contains a node that carries its requirement. -/
 def Lemma_A_1 (m n : Rat) : Prop := ∀ (q : Covering) y ρ nodes a b R, q.Valid → q.Box y →
   q.IsLargest y ρ → Tree ρ 0 q.T nodes → a ≤ b → b ≤ q.T → 0 < R → q.Heavy y ⟨a, b⟩ m n R →
   NodeCarries ρ nodes a b R
@@ -481,6 +494,7 @@ def belowOne (s : Nat) : Rat := if y s = 1 then 0 else y s
 def Covering.RoundsByBlocks (q : Covering) (y : Nat → Rat) (S : Nat → Prop) : Prop :=
   ∃ steps bought, Run q.T q.C q.K (belowOne y) steps bought ∧ S = fun s => y s = 1 ∨ s ∈ bought
 
+/-- Theorem 1.1 and Corollary 2.3, with the block rounding in the place of Algorithms 2 and 1. -/
 def LotSizingByBlocks (factor α g : Rat) : Prop :=
   ∀ p : Instance, p.Valid → p.Approximated Covering.RoundsByBlocks factor α g
 def CoverByBlocks (α : Rat) : Prop := ∀ q : Covering, q.Valid → q.Approximated q.RoundsByBlocks α
@@ -496,6 +510,7 @@ def RoundsSoft (α : Rat) (n : Nat → Rat) : Prop := ∃ steps bought,
   Run p.T p.C p.K (fun s => α * y s - (α * y s).floor) steps bought ∧
   n = fun s => (α * y s).floor + indicator (· ∈ bought) s
 
+/-- Any point of the natural LP gives a plan, and an optimal one a plan within `factor` of all. -/
 def SoftByBlocks (factor α g : Rat) : Prop := ∀ p x y, p.Valid → SoftPoint p x y →
   Always (RoundsSoft p y α) fun n =>
   Always (fun x' => SoftPlan p x' n ∧ ∀ i < p.N, ∀ t, sum t (x' i) ≤ g * sum t (x i)) fun x' =>
@@ -521,6 +536,7 @@ def ShiftRounding : Prop := ∀ T (K z : Nat → Rat), (∀ s < T, 0 ≤ z s ∧
       ∑ s < T with s ∈ J, z s < (∑ s < T with s ∈ J ∧ shifted z θ s, 1) + 1
 
 def Instance.Uniform : Prop := ∀ s < p.T, p.C s = p.C 0
+/-- Theorem 1.1 for equal capacities, with the shift rounding. -/
 def LotSizingByShifts (factor α g : Rat) : Prop :=
   ∀ p : Instance, p.Valid → p.Uniform → p.Approximated Covering.RoundsByShifts factor α g
 

@@ -112,7 +112,8 @@ def Corner (n : Nat) (rows : List ((Nat → Rat) → Rat)) (y : Nat → Rat) : P
 theorem walk_to_a_row (affine : ∀ g ∈ rows, Affine g) (meets : Meets rows y)
     (falls : ∃ g ∈ rows, slope g y d < 0) :
     ∃ t, 0 ≤ t ∧ Meets rows (along y d t) ∧ ∃ g ∈ rows, slope g y d < 0 ∧ g (along y d t) = 0 := by
-  obtain ⟨ratio, reaches⟩ : ∃ ratio : _ → Rat, ∀ g, slope g y d < 0 → ratio g * -slope g y d = g y :=
+  obtain ⟨ratio, reaches⟩ :
+      ∃ ratio : _ → Rat, ∀ g, slope g y d < 0 → ratio g * -slope g y d = g y :=
     ⟨fun g => g y / -slope g y d, fun g _ => Rat.div_mul_cancel (by clear affine falls; grind)⟩
   obtain ⟨first, mem, down, least⟩ := exists_least_in_list ratio falls
   have hit := reaches first down

@@ -1,5 +1,11 @@
 import Cmils.Spec
-/-! Finite sums of rationals, and two tactics for them. -/
+/-!
+# Finite sums of rationals, and two tactics for them
+
+Most steps of arithmetic in these proofs end with Lean's `grind`. It does not multiply inequalities,
+so a `have := ...` before it hands over the products that the step needs. A `clear` before it only
+hides facts that would send its search astray, and a reader may pass over it.
+-/
 namespace Cmils
 open Classical
 
@@ -62,8 +68,15 @@ noncomputable def card : Nat → (Nat → Prop) → Nat
 
 theorem card_remove : card n P = card n (fun s => P s ∧ s ≠ p) + if p < n ∧ P p then 1 else 0 := by
   induction n <;> grind [card]
-theorem card_pos (h : 0 < card n P) : ∃ s < n, P s := by
-  induction n <;> grind [card]
+
+theorem card_le : card n P ≤ n := by induction n <;> grind [card]
+
+theorem card_lt_card (sub : ∀ s, P s → Q s) (hp : p < n)
+    (before : Q p) (after : ¬ P p) : card n P < card n Q := by
+  have mono (m) : card m P ≤ card m Q := by induction m <;> grind [card]
+  induction n with
+  | zero => omega
+  | succ n ih => have := mono n; have := sub n; clear mono sub; grind [card]
 
 theorem exists_least (f : Nat → Rat) (h : ∃ s < n, P s) :
     ∃ p < n, P p ∧ ∀ s < n, P s → f p ≤ f s := by

@@ -140,7 +140,7 @@ theorem relaxed_is_polyhedron (p : Instance) : Polyhedron (Relaxed p) := by
     ⟨fun ⟨box, whole, cuts⟩ => ⟨box, whole, fun c valid => (cuts _ ⟨listed c, valid.trim⟩).of_trim⟩,
       fun ⟨box, whole, cuts⟩ => ⟨box, whole, fun c h => cuts c h.2⟩⟩
 
-/-- **Every instance with a plan has a point that passes the tests and is no dearer than the LP.** -/
+/-- **If there is a plan, some point passes the tests and is no dearer than the LP.** -/
 theorem relaxation_has_an_optimum : RelaxationHasOptimum := by
   intro p u w v plan
   have linear : Affine fun w => cost p (sharesIn p w) w :=

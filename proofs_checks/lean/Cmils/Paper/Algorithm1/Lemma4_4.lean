@@ -4,15 +4,6 @@ namespace Cmils.Covering
 open Classical
 variable {q : Covering} {σ τ : State} {y₀ : Nat → Rat}
 
-theorem card_le {n : Nat} {P : Nat → Prop} : card n P ≤ n := by induction n <;> grind [card]
-
-theorem card_lt_card {n p : Nat} {P Q : Nat → Prop} (sub : ∀ s, P s → Q s) (hp : p < n)
-    (before : Q p) (after : ¬ P p) : card n P < card n Q := by
-  have mono (m) : card m P ≤ card m Q := by induction m <;> grind [card]
-  induction n with
-  | zero => omega
-  | succ n ih => have := mono n; have := sub n; clear mono sub; grind [card]
-
 /-- Statements 5-6 leave some interval active, and decide no knapsack. -/
 theorem drops_keep (run : While q.Drop σ τ) (some : ∃ A, σ.active A) :
     (∃ A, τ.active A) ∧ q.Undecided τ = q.Undecided σ := by
