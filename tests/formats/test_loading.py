@@ -62,3 +62,10 @@ def test_json_is_written_with_a_line_for_each_key_and_each_listed_object():
 def test_save_refuses_its_arguments_in_the_wrong_order(tmp_path):
     with pytest.raises(InputError, match="value: expected an Instance or a Result"):
         save(tmp_path / "saved.json", Instance([1]))
+
+
+def test_a_cover_is_refused_as_an_instance_with_the_way_to_read_it(tmp_path):
+    path = tmp_path / "cover.json"
+    path.write_text('{"format": "cmils-cover/1", "capacity": [1], "cost": [1], "requirements": []}')
+    with pytest.raises(InputError, match=r"this is a cover .* refimpl\.covers\.load_cover"):
+        load(path)

@@ -16,6 +16,7 @@ from tests.mutation.report import ALIVE, report
 from tests.mutation.trials import Trials
 
 TESTS = {
+    "beyond": ["tests/beyond"],
     "checker": ["tests/checker"],
     "formats": ["tests/formats", "tests/test_readers.py"],
     "lp": ["tests/lp"],

@@ -1,4 +1,4 @@
-"""The audited cases, for testing other solvers."""
+"""List, check or export the test cases that come with cmils, for testing other solvers."""
 
 from pathlib import Path
 from typing import Annotated
@@ -29,7 +29,7 @@ def list_fixtures(
 def audit(
     files: Annotated[
         list[str] | None,
-        Argument(metavar="[FILE]...", help="Fixture files. Default: the shipped ones."),
+        Argument(metavar="[FILE]...", help="Audit these files, in place of the shipped fixtures."),
     ] = None,
 ) -> None:
     """Derive every expected value again, by at least two independent routes."""
@@ -53,7 +53,7 @@ def audit(
 def export(
     folder: Annotated[Path, Argument(metavar="FOLDER", help="It is made if it does not exist.")],
 ) -> None:
-    """Copy the fixtures and their schema into a folder. Overwrites nothing."""
+    """Copy the fixtures and their schema into a folder, without overwriting any file."""
     from refimpl.oracle.fixtures.fixture import shipped_files, shipped_folder
 
     shipped, cases = shipped_folder(), shipped_files()

@@ -18,22 +18,36 @@ _OUTPUT_SUFFIXES = (".json", ".csv", ".xlsx")
 def command(
     file: InstanceFile,
     method: Annotated[
-        Method, Option(help="auto is the quickest; the other two are the paper as printed.")
+        Method,
+        Option(
+            help="auto is the quickest way to a proved gap or optimum. The others solve an exact "
+            "LP and round it. paper is the paper's rounding inside a cutting-plane loop, and "
+            "ellipsoid is the same inside the ellipsoid method, for tiny instances. blocks has "
+            "the factor 6, and shifts has the factor 2 for equal capacities."
+        ),
     ] = "auto",
     constants: Annotated[
         ConstantSet | None,
-        Option(help="Factor 10 or factor 8. Default: sharpened for auto, else paper."),
+        Option(
+            help="Promise the paper's factor 10, or the sharpened factor 8. The methods paper and "
+            "ellipsoid take the first by default. Without this option, auto promises the factor 6."
+        ),
     ] = None,
     gap: Annotated[
         str | None,
         Option(
             metavar="G",
-            help="Stop at cost <= (1 + G) x bound. Default: 0.01; 0 for a small instance.",
+            help="Let auto stop once the cost is at most 1 + G times the lower bound, so that 0 "
+            "asks for a proved optimum. The default is 0.01, or 0 for a small instance or a cover.",
         ),
     ] = None,
     time_limit: Annotated[
         str | None,
-        Option(metavar="S", help="Stop searching in time to finish within S seconds. Default: 60."),
+        Option(
+            metavar="S",
+            help="Let auto take S seconds in all, and then give its best plan and bound. The "
+            "default is 60.",
+        ),
     ] = None,
     as_json: Annotated[bool, Option("--json", help="Print the result as JSON.")] = False,
     outputs: Annotated[
@@ -42,7 +56,7 @@ def command(
             "-o",
             "--output",
             metavar="OUT",
-            help="Save the result as .json, or the plan as .csv or .xlsx. Repeatable.",
+            help="Save the result as .json, or the plan as .csv or .xlsx. It can be repeated.",
         ),
     ] = None,
     csv_like_input: Annotated[
@@ -52,7 +66,11 @@ def command(
         str | None, Option(metavar="OUT", help="Draw the plan, as .png or .svg.")
     ] = None,
 ) -> None:
-    """Find a plan, a lower bound and their proof."""
+    """Find a plan, a lower bound on every plan's cost, and their proof.
+
+    FILE is a lot-sizing instance or a cover. The result is checked in exact arithmetic before it is
+    shown. The exit code is 1 if there is no plan.
+    """
     outputs, plots = outputs or [], [] if plot is None else [plot]
     for output in outputs:
         file.check_output(output, _OUTPUT_SUFFIXES)
