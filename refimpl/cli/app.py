@@ -1,6 +1,5 @@
 """Finds the command that a command line names, and imports no other."""
 
-import sys
 from collections.abc import Callable, Mapping, Sequence
 from importlib import import_module
 from pathlib import Path
@@ -8,7 +7,7 @@ from typing import TypeAlias
 
 from refimpl import __version__
 from refimpl.cli import commands
-from refimpl.cli.exits import Abort, Exit
+from refimpl.cli.exits import Exit
 from refimpl.cli.parameters import HELP_FLAGS, call
 from refimpl.model import InputError
 from refimpl.model.text import quoted, suggestion
@@ -34,13 +33,6 @@ def run(arguments: Sequence[str]) -> int:
             _choose("cmils", _ABOUT, names, _load, arguments or ["--help"])
     except Exit as request:
         return request.code
-    except Exception as error:
-        if typer := sys.modules.get("typer"):
-            if isinstance(error, typer.Exit):
-                return int(error.exit_code)
-            if isinstance(error, typer.Abort):
-                raise Abort from None
-        raise
     return 0
 
 

@@ -49,5 +49,6 @@ def assert_progress(before, after):
     assert naive.dot(after.cover.cost, after.y) <= naive.dot(before.cover.cost, before.y)
     fractional = [j for j, share in enumerate(after.y) if 0 < share < 1]
     tight = [row for row, right in rows(after).values() if naive.dot(row, after.y) == right]
-    assert Matrix([[row[j] for j in fractional] for row in tight]).rank() == len(fractional)
+    entries = [row[j] for row in tight for j in fractional]
+    assert Matrix(len(tight), len(fractional), entries).rank() == len(fractional)
     assert len(fractional) < len(undecided(before, (0, len(before.y))))

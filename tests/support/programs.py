@@ -66,7 +66,6 @@ def assert_solves(lp, answer):
     slacks = [dot(weights, answer.x) - bound for weights, bound in zip(matrix, right, strict=True)]
     assert all(s == 0 if row.equality else s >= 0 for row, s in zip(lp.rows, slacks, strict=True))
     inner = [j for j, value in enumerate(answer.x) if 0 < value < 1]
-    tight = [
-        [weights[j] for j in inner] for weights, s in zip(matrix, slacks, strict=True) if not s
-    ]
-    assert Matrix(tight).rank() == len(inner)
+    tight = [weights for weights, s in zip(matrix, slacks, strict=True) if not s]
+    entries = [weights[j] for weights in tight for j in inner]
+    assert Matrix(len(tight), len(inner), entries).rank() == len(inner)
