@@ -50,6 +50,10 @@ class Constants(Scaling):
     >>> from dataclasses import replace
     >>> replace(PAPER, laminar_mass=1.5).laminar_mass
     Fraction(3, 2)
+    >>> SHARPENED
+    SHARPENED
+    >>> print(SHARPENED)  # doctest: +ELLIPSIS
+    Constants(factor='8', order_scale='8', stretch='4', early_share='1/4', large_share='3/4', ...)
     """
 
     large_share: Fraction
@@ -59,6 +63,14 @@ class Constants(Scaling):
     side_count: Fraction
     laminar_mass: Fraction
     laminar_count: Fraction
+
+    def __str__(self) -> str:
+        values = (f"{name}={str(value)!r}" for name, value in vars(self).items())
+        return f"Constants({', '.join(values)})"
+
+    def __repr__(self) -> str:
+        # `PAPER` is the default in most signatures, which help() would otherwise bury in numbers.
+        return next((name.upper() for name, c in CONSTANT_SETS.items() if c == self), str(self))
 
 
 PAPER = Constants(
