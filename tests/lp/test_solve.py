@@ -124,3 +124,9 @@ def test_a_ray_must_prove_infeasibility_strictly():
 def test_a_malformed_program_is_refused_with_its_place(program, message):
     with pytest.raises(InputError, match=message):
         solve_program(program)
+
+
+def test_a_column_may_be_any_whole_number_and_nothing_else():
+    assert solve_program(LinearProgram([3], [Row({Fraction(0): 1}, 1)])).value == 3
+    with pytest.raises(InputError, match="row 0, column: "):
+        solve_program(LinearProgram([3, 3], [Row({0.5: 1}, 1)]))

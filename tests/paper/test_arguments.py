@@ -8,9 +8,10 @@ import pytest
 from hypothesis import given
 
 from refimpl import Instance, Item, paper
-from refimpl.model import CmilsError, InputError, IntervalCover, KnapsackCover
+from refimpl.model import CmilsError, Cut, InputError, IntervalCover, KnapsackCover
 from refimpl.oracle.strategies import arguments_for
 from refimpl.paper import PAPER, SHARPENED, Point, initial_state, reduce_to_items
+from refimpl.paper.arguments import forgiving, reader_for, reads
 from tests.support.contracts import refused
 from tests.support.effort import examples
 from tests.support.statements import STATEMENTS
@@ -101,3 +102,62 @@ def test_the_quantities_of_a_point():
 def test_an_error_names_the_function_and_the_argument_and_says_what_to_pass(arguments, message):
     with pytest.raises(InputError, match=f"^interval_requirements, {message}"):
         paper.interval_requirements(*arguments)
+
+
+def test_arguments_are_read_at_the_outermost_call_alone():
+    @forgiving
+    def inner(share: Fraction):
+        return share
+
+    @forgiving
+    def outer(share: Fraction):
+        return share, inner("as it is")
+
+    assert outer(share=0.1) == outer("1/10") == (Fraction(1, 10), "as it is")
+    assert inner("1/3") == Fraction(1, 3)
+    with pytest.raises(TypeError, match="unexpected keyword argument 'shore'"):
+        outer(shore=1)
+
+
+def test_a_type_may_have_a_reader_of_its_own():
+    class Word(str):
+        pass
+
+    reads(Word)(str.upper)
+    assert reader_for(tuple[Word, ...])(["a", "b"]) == ("A", "B")
+
+
+def test_a_set_may_be_a_list_or_empty_braces_and_also_inside_a_cut():
+    assert paper.residual_requirements(COVER, {}) == {(0, 4): 5}
+    assert paper.residual_requirements(COVER, [4]) == {(0, 4): 1}
+    found = paper.covering_inequality(INSTANCE, POINT, Cut({}, [2], [1]))
+    assert found.cut == Cut(frozenset(), frozenset({2}), frozenset({1}))
+    for wrong in {1: 1}, "12", 1:
+        with pytest.raises(InputError, match=r"taken: expected a set or a list, such as \{1, 3\}"):
+            paper.residual_requirements(COVER, wrong)
+
+
+@pytest.mark.parametrize(
+    ("row", "message"),
+    [({1: "a"}, "x, entry 1, key .?1.?: "), ({1: 0.5, "1": 0.5}, "two keys stand for the same")],
+)
+def test_a_wrong_entry_of_a_dict_is_named(row, message):
+    with pytest.raises(InputError, match=message):
+        Point([row], [1])
+
+
+@pytest.mark.parametrize(
+    ("function", "arguments", "statement", "condition"),
+    [
+        (paper.residual_requirements, (COVER, {1, 5}), "residual_requirements", "S lies in [T]"),
+        (paper.mass, ([(1, 2)], 1), "mass", "y in [0, 1]"),
+        (paper.count, ([(-1, 1)], 1), "count", "C >= 0"),
+        (paper.drop_implied_intervals, (replace(STATE, y=[1]),), "Statements 5-6", "T entries"),
+        (paper.discard_zeros, (replace(STATE, selected={5}),), "Statement 8", "lie in [T]"),
+    ],
+)
+def test_steps_and_quantities_refuse_what_they_cannot_mean(
+    function, arguments, statement, condition
+):
+    with refused(statement, condition):
+        function(*arguments)

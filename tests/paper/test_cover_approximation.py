@@ -94,3 +94,8 @@ def test_the_contract_notices_a_cost_outside_the_bounds(chosen, condition, monke
     monkeypatch.setattr(cover_approximation, "round_laminar_cover", lambda *_: selection)
     with caught_out("Factor 2 for Laminar-KC", condition):
         approximate_laminar_cover(KnapsackCover([1, 1], [1, 2 + TINY], 1))
+
+
+def test_the_size_of_the_first_lp_is_the_first_event():
+    _, events = traced(approximate_laminar_cover, KnapsackCover([1, 1], [1, 1], 1))
+    assert events[0] == trace.RelaxationBuilt(variables=2, rows=0)

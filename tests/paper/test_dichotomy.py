@@ -10,7 +10,7 @@ from refimpl.oracle.strategies import arguments_for
 from refimpl.paper import PAPER, decide_mass_or_count
 from refimpl.paper.dichotomy import interval_cut
 from tests.support import definitions as naive
-from tests.support.contracts import cases, caught_out, refused, traced
+from tests.support.contracts import bounds, cases, caught_out, refused, traced
 from tests.support.definitions import TINY, lot_sizing, point_at
 from tests.support.effort import both_constants
 
@@ -75,3 +75,16 @@ def test_three_fifths_cannot_be_raised_to_two_thirds():
 def test_input_just_outside_the_hypotheses_is_refused(point, interval, s1, condition):
     with refused("Lemma 3.2", condition):
         decide_mass_or_count(PROBLEM, point, interval, s1)
+
+
+def test_an_item_that_is_due_just_before_the_interval_is_no_part_of_it():
+    # Only with other constants can such an item, which is wholly ordered, count as late.
+    constants = replace(PAPER, stretch=Fraction(1, 2), early_share=2)
+    assert interval_cut(PROBLEM, POINT, (2, 3), set(), constants).items == set()
+    with refused("Lemma 3.2", "C(S1) < R"):
+        decide_mass_or_count(PROBLEM, POINT, (2, 3), set(), constants)
+
+
+def test_both_sides_of_16_are_in_the_trace():
+    _, events = traced(decide_mass_or_count, PROBLEM, POINT, (1, 2), set())
+    assert bounds("Lemma 3.2", events) == [(Fraction(3, 5), Fraction(13, 20))]

@@ -1,6 +1,7 @@
 import pytest
 
 from refimpl import beyond, paper
+from refimpl.paper.contracts import Contract, Statements
 from tests.support.statements import STATEMENTS, tests_by_statement
 
 
@@ -28,3 +29,10 @@ def test_an_unknown_name_gets_the_nearest_ones():
         paper.STATEMENTS["Lemma 31"]
     with pytest.raises(KeyError, match=r"try Block invariants, Pairing lemma"):
         beyond.STATEMENTS[7]
+
+
+def test_a_registry_lists_each_statement_once_under_its_usual_name():
+    lemma = Contract("Lemma 1")
+    statements = Statements({lemma: len}, other_names={"Rule A": lemma})
+    assert statements == {"Lemma 1": len}
+    assert statements["lemma 1"] is statements["rule a"] is len
