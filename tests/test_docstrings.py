@@ -13,6 +13,7 @@ PACKAGES = [
     import_module(f"refimpl{name}")
     for name in (
         *("", ".model", ".paper", ".beyond", ".covers", ".lp"),
+        *(".oracle", ".oracle.reference"),
         *(".oracle.strategies", ".oracle.fixtures"),
     )
 ]

@@ -7,7 +7,7 @@ the rest of the interval is at least r. Taking multiples of such rows from the c
 
 from collections.abc import Iterable, Iterator, Mapping
 from fractions import Fraction
-from math import gcd, lcm
+from math import gcd
 from typing import TypeAlias
 
 from refimpl.checker.rejection import Rejection
@@ -22,6 +22,7 @@ from refimpl.model.cover_result import (
 )
 from refimpl.model.limits import MAX_PROOF_DIGITS
 from refimpl.model.numbers import common_denominator, rational
+from refimpl.model.scaling import common_scale
 
 Decided: TypeAlias = Mapping[int, bool]
 """For each knapsack that a branch has fixed, whether it is chosen."""
@@ -31,9 +32,8 @@ class CoverBounds:
     """The cover in integers: capacities are multiplied by `per_unit`, and costs by `per_coin`."""
 
     def __init__(self, cover: IntervalCover) -> None:
-        sizes = (*cover.capacity, *cover.requirements.values())
-        self.per_unit = lcm(*{size.denominator for size in sizes})
-        self.per_coin = lcm(*{cost.denominator for cost in cover.cost})
+        self.per_unit = common_scale((*cover.capacity, *cover.requirements.values()))
+        self.per_coin = common_scale(cover.cost)
         self.capacity = {s: int(c * self.per_unit) for s, c in enumerate(cover.capacity, 1)}
         self.cost = {s: int(k * self.per_coin) for s, k in enumerate(cover.cost, 1)}
         self.required = {i: int(r * self.per_unit) for i, r in cover.requirements.items()}

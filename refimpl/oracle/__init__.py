@@ -9,17 +9,28 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from refimpl.oracle.auditing.entry import audit
     from refimpl.oracle.auditing.report import AuditReport, Fault
+    from refimpl.oracle.auditing.spread import Spread
     from refimpl.oracle.judging.answers import judge
     from refimpl.oracle.judging.rulings import Judgement, Ruling
     from refimpl.oracle.judging.statements import judge_statement
 
-__all__ = ["AuditReport", "Fault", "Judgement", "Ruling", "audit", "judge", "judge_statement"]
+__all__ = [
+    "AuditReport",
+    "Fault",
+    "Judgement",
+    "Ruling",
+    "Spread",
+    "audit",
+    "judge",
+    "judge_statement",
+]
 
 _MODULES = {
     "AuditReport": "auditing.report",
     "Fault": "auditing.report",
     "Judgement": "judging.rulings",
     "Ruling": "judging.rulings",
+    "Spread": "auditing.spread",
     "audit": "auditing.entry",
     "judge": "judging.answers",
     "judge_statement": "judging.statements",

@@ -82,3 +82,22 @@ def test_a_terminated_audit_takes_its_solver_with_it(jobs):
             running.send_signal(signal.SIGTERM)
             assert b"survived" not in pipe.read()
         assert running.wait() == 130
+
+
+def test_a_solver_that_skips_everything_leaves_the_audit_undecided(capsys):
+    script = r'$| = 1; print qq({"status": "skipped"}\n) while <STDIN>'
+    assert main([*QUICK, "--form", "knapsack", "--thorough", "--", "perl", "-e", script]) == 4
+    assert "near 2^63" in " ".join(capsys.readouterr().out.split())
+
+
+@pytest.mark.parametrize(
+    ("options", "demanded"),
+    [
+        (["--form", "products", "--constant-costs"], '"holding_cost"'),
+        (["--form", "cover", "--intervals", "one"], '"requirements": [[0, 1, '),
+        (["--statement", "Shift rounding"], '"z"'),
+    ],
+)
+def test_each_model_reaches_the_solver(options, demanded, capsys):
+    assert main([*QUICK, *options, "--", "perl", "-e", "<STDIN>; die"]) == 1
+    assert demanded in capsys.readouterr().out

@@ -14,7 +14,7 @@ def command(
         str, Option("-o", "--output", metavar="OUT", help="Write to this .json or .mps file.")
     ],
 ) -> None:
-    """Save an instance as JSON, or as an MPS file that any MIP solver reads."""
+    """Save an instance as JSON, or as a mixed-integer program in free-format MPS."""
     file.check_output(output, (".json", ".mps"))
     instance = file.load()
     if output.lower().endswith(".mps"):

@@ -1,4 +1,4 @@
-"""Putting instances to a solver of either kind."""
+"""Putting questions to a solver of either kind."""
 
 import time
 from collections import deque
@@ -7,31 +7,31 @@ from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 from threading import Thread
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
-from refimpl.formats.answer_json import Answer, read_answer
 from refimpl.model import InputError
 from refimpl.oracle.auditing.breakdown import Breakdown
-from refimpl.oracle.auditing.case import Case
+from refimpl.oracle.auditing.form import Form, Q
 from refimpl.oracle.auditing.function import FunctionSolver
 from refimpl.oracle.auditing.process import CommandSolver
-from refimpl.oracle.auditing.threads import Outcome, in_a_thread
+from refimpl.oracle.auditing.threads import Pending, in_a_thread
 
 Solver: TypeAlias = CommandSolver | FunctionSolver
 
 
 @dataclass(frozen=True)
 class Reply:
-    answer: Answer | Breakdown
+    """`answer` is what the form has read, or a `Breakdown`."""
+
+    answer: Any
     stderr: str
     seconds: float
 
 
-def ask(solver: Solver, case: Case, timeout: float) -> Reply:
-    start = time.monotonic()
-    answer: Answer | Breakdown
+def ask(solver: Solver, form: Form[Q], question: Q, timeout: float) -> Reply:
+    request, start = form.request(question), time.monotonic()
     try:
-        answer = _read(solver.ask(case.request(), timeout))
+        answer = _read(form, solver.ask(request, timeout))
     except Breakdown as breakdown:
         answer = breakdown
         solver.reset()  # it may still owe a line, which would be taken for the next answer
@@ -39,24 +39,24 @@ def ask(solver: Solver, case: Case, timeout: float) -> Reply:
 
 
 def replies(
-    start: Callable[[], Solver], cases: Iterable[Case], timeout: float, jobs: int
+    start: Callable[[], Solver], form: Form[Q], questions: Iterable[Q], timeout: float, jobs: int
 ) -> Generator[Reply, None, None]:
-    """In the order of `cases`, from `jobs` copies of the solver. Closing it ends them all."""
+    """In the order of `questions`, from `jobs` copies of the solver. Closing it ends them all."""
     solvers = [start() for _ in range(jobs)]
-    waiting: deque[tuple[Case, Outcome[Reply]]] = deque()
+    waiting: deque[tuple[Q, Pending[Reply]]] = deque()
     workers: list[Thread] = []
 
     def work(solver: Solver) -> None:
-        with suppress(IndexError):  # no case is waiting
+        with suppress(IndexError):  # no question is waiting
             while True:
-                case, reply = waiting.popleft()
-                reply.settle(partial(ask, solver, case, timeout))
+                question, reply = waiting.popleft()
+                reply.settle(partial(ask, solver, form, question, timeout))
 
     try:
         if jobs == 1:
-            yield from (ask(solvers[0], case, timeout) for case in cases)
+            yield from (ask(solvers[0], form, question, timeout) for question in questions)
         else:
-            asked = [(case, Outcome[Reply]()) for case in cases]
+            asked = [(question, Pending[Reply]()) for question in questions]
             waiting.extend(asked)
             workers.extend(in_a_thread(partial(work, solver)) for solver in solvers)
             yield from (reply.result() for _, reply in asked)
@@ -70,8 +70,8 @@ def replies(
             solver.reset()
 
 
-def _read(value: object) -> Answer:
+def _read(form: Form[Q], value: object) -> Any:
     try:
-        return read_answer(value)
+        return form.read(value)
     except InputError as error:
         raise Breakdown("malformed", str(error)) from None

@@ -1,44 +1,62 @@
-"""`audit`: checks the options, gathers the cases, runs the hunt and saves what it finds."""
+"""`audit`: checks the options, gathers the questions, runs the hunt and returns its report."""
 
-import hashlib
-import json
-import os
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import replace
-from functools import cache
-from itertools import islice
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from fractions import Fraction
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal, TypeAlias, get_args
 
 from refimpl.formats.files import Source
-from refimpl.formats.instance_json import instance_from_json
 from refimpl.model import InputError
+from refimpl.model.choices import expect_choice
 from refimpl.model.numbers import Number, exact, is_list, kind_of, whole
 from refimpl.oracle.auditing.asking import Solver
-from refimpl.oracle.auditing.case import Case, Scope, as_case
-from refimpl.oracle.auditing.families import generated_cases
+from refimpl.oracle.auditing.covers.form import CoverForm, KnapsackForm
+from refimpl.oracle.auditing.findings import report_of
+from refimpl.oracle.auditing.form import Form, Q, Sample
 from refimpl.oracle.auditing.function import FunctionSolver
-from refimpl.oracle.auditing.hunt import Hunt, Sample
+from refimpl.oracle.auditing.hunt import Hunt
+from refimpl.oracle.auditing.plans.form import ItemsForm, ProductsForm
 from refimpl.oracle.auditing.process import CommandSolver
-from refimpl.oracle.auditing.report import CLAIMS, AuditReport, Fault
-from refimpl.oracle.fixtures import load_fixtures, lot_sizing_fixture, read_fixture, write_fixture
+from refimpl.oracle.auditing.report import AuditReport
+from refimpl.oracle.auditing.scope import (
+    LONGEST_HORIZON,
+    SHORT_HORIZON,
+    USUAL_NUMBER,
+    Intervals,
+    Scope,
+)
+from refimpl.oracle.auditing.statements.form import StatementForm, statement_name
+from refimpl.oracle.auditing.storage import expect_writable, replayed_samples
 from refimpl.oracle.judging.answers import read_ratio
 from refimpl.oracle.judging.tolerance import DEFAULT_TOLERANCE, read_tolerance
 
-_SUBJECT = "Lot-sizing"
+FormName: TypeAlias = Literal["items", "products", "cover", "knapsack"]
+
+_FORMS: Mapping[str, Callable[[Scope, Fraction | None, Fraction], Form[Any]]] = {
+    "items": ItemsForm,
+    "products": ProductsForm,
+    "cover": CoverForm,
+    "knapsack": KnapsackForm,
+}
+_LARGEST_NUMBER = 10**40
 
 
 def audit(
     solver: Callable[[Any], object] | Sequence[Source],
     *,
+    form: FormName | None = None,
+    statement: str | Callable[..., object] | None = None,
     ratio: Number | None = None,
     tolerance: Number = DEFAULT_TOLERANCE,
     uncapacitated: bool = False,
     uniform_capacity: bool = False,
     one_product: bool = False,
-    max_number: Number = 10**9,
-    max_periods: int = 12,
-    cases: int = 500,
+    constant_costs: bool = False,
+    intervals: Intervals = "any",
+    max_number: Number | None = None,
+    max_periods: int | None = None,
+    thorough: bool = False,
+    cases: int | None = None,
     seed: int = 0,
     timeout: Number = 10,
     jobs: int = 1,
@@ -46,49 +64,106 @@ def audit(
     replay: Source | Iterable[Source] = (),
     on_progress: Callable[[str], None] | None = None,
 ) -> AuditReport:
-    """Hunt for a fault in `solver`: a function from request to answer, or a command as a list.
+    """Hunt for a fault in another solver, and shrink each fault to a small instance.
 
-    It gets the fixtures and then `cases` generated instances; or, with `replay`, only those
-    fixture files or folders. Each fault is shrunk, and written as a fixture into the folder `save`.
+    Args:
+        solver: A function from a request to its answer, or a command as a list of words.
+        form: The problem to send. "items", the default, is lot-sizing in the paper's form, and
+            "products" has demand vectors and holding rates. "cover" is Interval-KC, and "knapsack"
+            the 0/1 knapsack.
+        statement: In place of a form, a statement such as "Theorem 2.1", or its function. The
+            solver is sent the statement's input, and answers with a witness, which must be exact.
+        ratio: Also judge that each answer is within this factor of the optimum.
+        tolerance: How far a reported number may be off, relative to its size.
+        uncapacitated: Send only capacities (C) that never bind.
+        uniform_capacity: Send the same capacity for every period.
+        one_product: Send only the demands of a single product.
+        constant_costs: Send one order cost (K) for all periods, and one rate for each product.
+        intervals: For covers, send "any" intervals, only "laminar" ones, or only the "one" that
+            holds all the knapsacks.
+        max_number: The largest number to send. The default is 10^9.
+        max_periods: The most periods (T), knapsacks or things to send: 12 by default, up to 365.
+        thorough: Add long horizons, and numbers near 2^31, 2^53 and 2^63, within any limits given.
+        cases: The number of short instances to generate, after the shipped fixtures. The default is
+            500, or 100 for a statement.
+        seed: The same seed sends the same instances.
+        timeout: The seconds to wait for one answer.
+        jobs: The number of copies of a command to run at once.
+        save: A folder for each fault, and for a heuristic's worst instance.
+        replay: Send only these saved files, or the files in these folders.
+        on_progress: A function that is called with a line of text after each instance.
 
     >>> report = audit(lambda request: {"status": "infeasible"}, cases=10, max_periods=2)
     >>> [(fault.kind, fault.request["capacity"]) for fault in report.faults]
     [('infeasible', [0])]
     """
+    if statement is not None and form is not None:
+        raise InputError("form", "a statement has its own form; give only one of the two")
+    name = "statement" if statement is not None else expect_choice("form", form or "items", _FORMS)
+    model = {
+        "uncapacitated": uncapacitated,
+        "uniform_capacity": uniform_capacity,
+        "one_product": one_product,
+        "constant_costs": constant_costs,
+    }
+    for option, given in model.items():
+        _expect_taken(option, given, name, "items", "products")
+    _expect_taken("intervals", intervals != "any", name, "cover")
+    _expect_taken("ratio", ratio is not None, name, *_FORMS)
+    _expect_taken("thorough", thorough, name, *_FORMS)
+
+    is_wide = thorough or statement is not None
+    largest = None if max_number is None else _between(max_number, "max_number", 1, _LARGEST_NUMBER)
+    if max_periods is None:
+        max_periods = LONGEST_HORIZON if is_wide else SHORT_HORIZON
     scope = Scope(
-        uncapacitated,
-        uniform_capacity,
-        one_product,
-        _whole_from(max_number, "max_number", 1, 10**40),
-        _whole_from(max_periods, "max_periods", 1, 50),
+        max_number=largest or (_LARGEST_NUMBER if is_wide else USUAL_NUMBER),
+        usual_number=largest or USUAL_NUMBER,
+        max_periods=_between(max_periods, "max_periods", 1, LONGEST_HORIZON),
+        thorough=thorough,
+        intervals=expect_choice("intervals", intervals, get_args(Intervals)),
+        **model,
     )
-    cases, seed = _whole_from(cases, "cases", 1, 100_000), whole(seed, "seed")
-    jobs = _whole_from(jobs, "jobs", 1, 256)
+    factor, slack = read_ratio(ratio), read_tolerance(tolerance)
+    chosen: Form[Any]
+    if statement is None:
+        chosen = _FORMS[name](scope, factor, slack)
+    else:
+        chosen = StatementForm(scope, None, Fraction(0), statement_name(statement))
+    if cases is None:
+        cases = 500 if statement is None else 100
+    cases, seed = _between(cases, "cases", 1, 100_000), whole(seed, "seed")
+    jobs = _between(jobs, "jobs", 1, 256)
     if not 0 < (seconds := exact(timeout, "timeout")) <= 86_400:
         raise InputError("timeout", "expected more than 0 seconds, and at most a day")
-    start, show = _starter(solver, jobs), on_progress or (lambda _: None)
-    hunt = Hunt(start, scope, read_ratio(ratio), read_tolerance(tolerance), float(seconds), show)
-    replayed = list(map(_replayed, _files(replay)))
-    if save is not None and not replayed:
-        _expect_writable(Path(save))
+    hunt = Hunt(_starter(solver, jobs), chosen, float(seconds), on_progress or (lambda _: None))
+    replayed = list(replayed_samples(chosen, replay))
+    if folder := None if save is None or replayed else Path(save):
+        expect_writable(folder)
 
-    samples = replayed or [*_fixtures(scope), *islice(_generated(scope, seed), cases)]
+    if not (samples := replayed or list(_samples(chosen, seed, cases))):
+        raise InputError("max_periods and max_number", "no input is within these limits")
     hunt.search(samples, jobs)
-    faults = hunt.faults(shrunk=not replayed)
-    if save is not None and not replayed:
-        faults = [_saved(fault, Path(save), seed) for fault in faults]
-    return AuditReport(
-        faults=tuple(faults),
-        tried=dict(hunt.tried),
-        held={claim: hunt.held[claim] for claim in CLAIMS if hunt.held[claim]},
-        undecided=hunt.undecided,
-        untried=len(samples) - hunt.tried.total(),
-        seed=seed,
-        tolerance=hunt.tolerance,
-    )
+    untried = len(samples) - hunt.tried.total()
+    return report_of(hunt, untried=untried, seed=seed, folder=folder, is_replay=bool(replayed))
 
 
-def _whole_from(value: object, option: str, least: int, most: int) -> int:
+def _samples(form: Form[Q], seed: int, cases: int) -> Iterator[Sample[Q]]:
+    for name, question in form.fixtures():
+        if fitted := form.fit(question):
+            yield Sample("fixtures", f'the fixture "{name}"', fitted)
+    for family, question in form.generated(seed, cases):
+        yield Sample(family, f'the family "{family}"', question)
+
+
+def _expect_taken(option: str, is_given: bool, form: str, *takers: str) -> None:
+    if is_given and form == "statement":
+        raise InputError(option, "a statement does not take this option")
+    if is_given and form not in takers:
+        raise InputError(option, f"this option is for the form {' or '.join(takers)}, not {form}")
+
+
+def _between(value: object, option: str, least: int, most: int) -> int:
     if not least <= (number := whole(value, option)) <= most:
         raise InputError(option, f"expected {least} to {most:g}, found {number}")
     return number
@@ -103,58 +178,3 @@ def _starter(solver: Callable[[Any], object] | Sequence[Source], jobs: int) -> C
         cause = f"expected a function, or a command as a list of words, found {kind_of(solver)}"
         raise InputError("solver", cause)
     return lambda: CommandSolver(words)
-
-
-@cache
-def _shipped_cases() -> dict[str, Case | None]:
-    return {each.id: as_case(each.input["instance"]) for each in load_fixtures(_SUBJECT)}
-
-
-def _fixtures(scope: Scope) -> Iterator[Sample]:
-    """Those that the protocol can state, and that lie in the scope."""
-    for name, case in _shipped_cases().items():
-        if case and (fitted := scope.fit(case)):
-            yield Sample("fixtures", f'the fixture "{name}"', fitted)
-
-
-def _generated(scope: Scope, seed: int) -> Iterator[Sample]:
-    for family, case in generated_cases(scope, seed):
-        yield Sample(family, f'the family "{family}"', case)
-
-
-def _files(paths: Source | Iterable[Source]) -> Iterator[Path]:
-    for path in map(Path, [paths] if isinstance(paths, str | os.PathLike) else paths):
-        if not (found := sorted(path.glob("*.json")) if path.is_dir() else [path]):
-            raise InputError(str(path), "the folder holds no fixture")
-        yield from found
-
-
-def _replayed(path: Source) -> Sample:
-    fixture = read_fixture(path)
-    if not (fixture.subject == _SUBJECT and (case := as_case(fixture.input["instance"]))):
-        raise InputError(os.fspath(path), "not a fixture of lot-sizing in the paper's form")
-    return Sample("replayed", f'the fixture "{fixture.id}"', case)
-
-
-def _expect_writable(folder: Path) -> None:
-    """Checked before the hunt, whose findings would otherwise be lost."""
-    nearest = next(path for path in (folder, *folder.absolute().parents) if os.path.lexists(path))
-    if not (nearest.is_dir() and os.access(nearest, os.W_OK)):
-        raise InputError("save", f"{nearest} is not a folder that can be written to")
-
-
-def _saved(fault: Fault, folder: Path, seed: int) -> Fault:
-    if fault.proof.status == "feasible":
-        return fault  # a fixture states the optimum
-    # Named by content, so that a later audit never replaces a different counterexample.
-    digest = hashlib.sha256(json.dumps(fault.request).encode()).hexdigest()[:8]
-    name = f"{fault.kind.replace('_', '-')}-{digest}"
-    source = f"cmils audit with seed {seed}, shrunk from {fault.origin}"
-    catches = f"{fault.kind}: {fault.evidence}"
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise InputError(str(folder), f"cannot be created: {error.strerror}") from None
-    path, instance = folder / f"{name}.json", instance_from_json(fault.request)
-    write_fixture(lot_sizing_fixture(name, source, catches, instance, fault.proof.cost), path)
-    return replace(fault, saved=path)

@@ -1,134 +1,91 @@
-"""One audit: judge the answer to each case, then shrink each kind of fault."""
+"""The search of an audit: put each question to the solver, judge the answer, and keep count."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Callable, Sequence
 from contextlib import closing
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import NamedTuple
+from typing import Generic, NamedTuple
 
-from refimpl.oracle.auditing.asking import Reply, Solver, ask, replies
-from refimpl.oracle.auditing.breakdown import Breakdown
-from refimpl.oracle.auditing.case import Case, Scope
-from refimpl.oracle.auditing.report import BREAKDOWNS, Fault
-from refimpl.oracle.auditing.shrinking import shrink
-from refimpl.oracle.judging.optimum import EnumeratedOptimum, Optimum
-from refimpl.oracle.judging.plan_trial import PlanTrial
-from refimpl.oracle.judging.rulings import Ruling, until_refuted
-from refimpl.solver import solve
+from refimpl.model import InputError
+from refimpl.oracle.auditing.asking import Reply, Solver, replies
+from refimpl.oracle.auditing.breakdown import BREAKDOWNS, Breakdown
+from refimpl.oracle.auditing.form import Finding, Form, Q, Sample
+from refimpl.oracle.judging.rulings import Ruling
 
-MOST_BREAKDOWNS = 5
+MOST_BREAKDOWNS = 25
 """Each costs a restart, so the search ends at this many. It ends at the first hang."""
 
-_MOST_ENUMERATED = 12
 
-
-class Sample(NamedTuple):
-    """A case, with the group that it is counted in and its own name."""
-
-    group: str
-    origin: str
-    case: Case
-
-
-class _Failure(NamedTuple):
-    sample: Sample
+class Failure(NamedTuple, Generic[Q]):
+    sample: Sample[Q]
     reply: Reply
     refutation: Ruling
+    hints: tuple[str, ...]
+
+
+class Measured(NamedTuple, Generic[Q]):
+    """An answer that does not claim to be optimal is off by the factor `value` / `least`."""
+
+    sample: Sample[Q]
+    value: Fraction
+    least: Fraction
 
 
 @dataclass
-class Hunt:
+class Hunt(Generic[Q]):
+    """After `search`, `longest` and `largest` describe the questions that were not skipped."""
+
     start: Callable[[], Solver]
-    scope: Scope
-    ratio: Fraction | None
-    tolerance: Fraction
+    form: Form[Q]
     timeout: float
     show: Callable[[str], None]
     tried: Counter[str] = field(default_factory=Counter)
     held: Counter[str] = field(default_factory=Counter)
+    failures: list[Failure[Q]] = field(default_factory=list)
+    measured: list[Measured[Q]] = field(default_factory=list)
+    unread: dict[str, None] = field(default_factory=dict)
     undecided: int = 0
-    _failures: dict[str, list[_Failure]] = field(default_factory=lambda: defaultdict(list))
-    _slowest: float = 0
+    skipped: int = 0
+    longest: int = 0
+    largest: int = 0
+    slowest: float = 0
 
-    def search(self, samples: Sequence[Sample], jobs: int) -> None:
-        cases = (sample.case for sample in samples)
-        with closing(replies(self.start, cases, self.timeout, jobs)) as stream:
+    def search(self, samples: Sequence[Sample[Q]], jobs: int) -> None:
+        questions, kinds = (sample.question for sample in samples), Counter[str]()
+        with closing(replies(self.start, self.form, questions, self.timeout, jobs)) as stream:
             for number, (sample, reply) in enumerate(zip(samples, stream, strict=True), 1):
-                self._record(sample, reply)
-                found = ", ".join(self._failures) or "none"
+                if refutation := self._record(sample, reply):
+                    kinds[refutation.claim] += 1
+                found = ", ".join(kinds) or "none"
                 self.show(f"instance {number} of {len(samples)}; faults: {found}")
-                broken = sum(len(self._failures.get(kind, ())) for kind in BREAKDOWNS)
-                if "hang" in self._failures or broken == MOST_BREAKDOWNS:
+                if kinds["hang"] or sum(kinds[kind] for kind in BREAKDOWNS) == MOST_BREAKDOWNS:
                     break
 
-    def faults(self, shrunk: bool) -> list[Fault]:
-        """One for each kind, in the order in which they were first seen."""
-        solver = self.start()
+    def examine(self, question: Q, reply: Reply) -> Finding:
+        """A breakdown counts as the refutation of a claim that is named after it."""
+        if isinstance(broken := reply.answer, Breakdown):
+            return Finding((Ruling(broken.kind, "refuted", broken.evidence),), broken.hints)
         try:
-            return [self._fault(solver, seen, shrunk) for seen in self._failures.values()]
-        finally:
-            solver.close()
-            solver.reset()
+            return self.form.examine(question, reply.answer)
+        except InputError as error:  # the answer does not fit this question
+            return Finding((Ruling("malformed", "refuted", str(error)),))
 
-    def _record(self, sample: Sample, reply: Reply) -> None:
+    def _record(self, sample: Sample[Q], reply: Reply) -> Ruling | None:
         self.tried[sample.group] += 1
-        rulings = self._rulings(sample.case, reply)
-        self.held.update(ruling.claim for ruling in rulings if ruling.outcome == "holds")
-        self.undecided += sum(ruling.outcome == "undecided" for ruling in rulings)
-        if rulings[-1].outcome == "refuted":
-            self._failures[rulings[-1].claim].append(_Failure(sample, reply, rulings[-1]))
-        if rulings[-1].claim != "hang":
-            self._slowest = max(self._slowest, reply.seconds)
-
-    def _rulings(self, case: Case, reply: Reply) -> tuple[Ruling, ...]:
-        """Up to the first refutation, which names the fault: what follows is often its echo."""
-        if isinstance(reply.answer, Breakdown):
-            return (Ruling(reply.answer.kind, "refuted", reply.answer.evidence),)
-        instance = case.instance()
-        optimum = (EnumeratedOptimum if instance.horizon <= _MOST_ENUMERATED else Optimum)(instance)
-        trial = PlanTrial(instance, optimum, self.ratio, self.tolerance)
-        return until_refuted(trial.rulings(reply.answer))
-
-    def _fault(self, solver: Solver, seen: list[_Failure], shrunk: bool) -> Fault:
-        found = min(seen, key=lambda failure: failure.sample.case.size())
-        kind, first = found.refutation.claim, found.sample.case
-
-        def failure(case: Case, timeout: float) -> _Failure | None:
-            reply = ask(solver, case, timeout)
-            last = self._rulings(case, reply)[-1]
-            same = (last.claim, last.outcome) == (kind, "refuted")
-            return _Failure(found.sample._replace(case=case), reply, last) if same else None
-
-        def alone(case: Case) -> _Failure | None:
-            solver.reset()
-            return failure(case, self.timeout)
-
-        def least(fails: Callable[[Case], object]) -> _Failure | None:
-            def step(case: Case) -> bool:
-                self.show(f"shrinking {kind}: {len(case.capacity)} periods")
-                return bool(fails(case))
-
-            return alone(shrink(first, self.scope, step))
-
-        # What is reported is confirmed on a fresh start, with the whole timeout. Shrinking takes
-        # less care, unless that leads it astray.
-        again = alone(first)
-        if again and shrunk:
-            again = least(lambda case: failure(case, self._patience())) or least(alone) or again
-        sample, reply, refutation = again or found
-        return Fault(
-            kind=kind,
-            evidence=refutation.evidence,
-            request=sample.case.request(),
-            answer=None if isinstance(reply.answer, Breakdown) else reply.answer,
-            proof=solve(sample.case.instance(), gap=0),
-            stderr=reply.stderr,
-            origin=sample.origin,
-            count=len(seen),
-            repeatable=bool(again),
-        )
-
-    def _patience(self) -> float:
-        """While shrinking, since each step that keeps a hang has to wait for it."""
-        return min(self.timeout, max(self.timeout / 10, 3 * self._slowest))
+        finding = self.examine(sample.question, reply)
+        self.unread.update(dict.fromkeys(finding.unread))
+        if not finding.rulings:
+            self.skipped += 1
+            return None
+        self.longest = max(self.longest, sample.question.horizon)
+        self.largest = max(self.largest, self.form.largest(sample.question))
+        self.held.update(each.claim for each in finding.rulings if each.outcome == "holds")
+        self.undecided += sum(each.outcome == "undecided" for each in finding.rulings)
+        if finding.measure and (values := finding.measure()):
+            self.measured.append(Measured(sample, *values))
+        if refutation := finding.refutation:
+            self.failures.append(Failure(sample, reply, refutation, finding.hints))
+        if finding.rulings[-1].claim != "hang":
+            self.slowest = max(self.slowest, reply.seconds)
+        return refutation

@@ -15,13 +15,17 @@ from refimpl.formats.strict_json import parse_json
 from refimpl.model import InputError
 from refimpl.model.text import quoted
 from refimpl.oracle.auditing.breakdown import Breakdown
-from refimpl.oracle.auditing.threads import Outcome, in_a_thread
+from refimpl.oracle.auditing.threads import Pending, in_a_thread
 
 MAX_OUTPUT_BYTES = 16 * 2**20
 """For one instance, on both streams together."""
 
 _STDERR_KEPT = 2_000
 _POLL_SECONDS = 0.05
+_LOG_HINT = (
+    "This looks like a line of the solver's log. Standard output is for the answers alone, so "
+    "switch the log off or write it to standard error."
+)
 
 
 class CommandSolver:
@@ -52,7 +56,8 @@ class CommandSolver:
         try:
             return parse_json(text)
         except InputError as error:
-            raise Breakdown("malformed", f"{quoted(text)}: {error.cause}") from None
+            hints = () if text.startswith("{") else (_LOG_HINT,)
+            raise Breakdown("malformed", f"{quoted(text)}: {error.cause}", *hints) from None
 
     def reset(self) -> None:
         """End the process and all that it started."""
@@ -73,7 +78,7 @@ class CommandSolver:
         if process := self._process:
             return process
         # In the main thread, a signal's exception could come between the start and its record.
-        started = Outcome[_Process]()
+        started = Pending[_Process]()
         in_a_thread(lambda: started.settle(self._start))
         return started.result()
 
@@ -141,7 +146,9 @@ class _Process:
         line, _, rest = bytes(self._output).partition(b"\n")
         if rest.strip() and line.startswith(b"{"):
             cause = "an answer is one line, and there is one for each instance"
-            raise Breakdown("malformed", f"{quoted(line.decode(errors='replace'))}: {cause}")
+            evidence = f"{quoted(line.decode(errors='replace'))}: {cause}"
+            hints = (_LOG_HINT,) if line.rstrip().endswith(b"}") else ()
+            raise Breakdown("malformed", evidence, *hints)
         self._output.clear()
         self.answers += 1
         return line.strip()

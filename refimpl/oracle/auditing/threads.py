@@ -13,27 +13,27 @@ from typing import Generic, TypeVar
 _Value = TypeVar("_Value")
 
 
-class Outcome(Generic[_Value]):
+class Pending(Generic[_Value]):
     """One thread calls `settle`, and another `result`."""
 
     def __init__(self) -> None:
-        self._outcome: SimpleQueue[_Value | BaseException] = SimpleQueue()
+        self._settled: SimpleQueue[_Value | BaseException] = SimpleQueue()
 
     def settle(self, work: Callable[[], _Value]) -> None:
         try:
-            self._outcome.put(work())
+            self._settled.put(work())
         except BaseException as error:
-            self._outcome.put(error)
+            self._settled.put(error)
 
     def result(self) -> _Value:
         while True:
             # A signal that lands on another thread is handled only once this one wakes.
             with suppress(Empty):
-                outcome = self._outcome.get(timeout=0.1)
+                value = self._settled.get(timeout=0.1)
                 break
-        if isinstance(outcome, BaseException):
-            raise outcome
-        return outcome
+        if isinstance(value, BaseException):
+            raise value
+        return value
 
 
 def in_a_thread(work: Callable[[], None]) -> Thread:

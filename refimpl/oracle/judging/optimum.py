@@ -4,21 +4,26 @@ import time
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 
-from refimpl.checker.plan import plan_cost
 from refimpl.covers import CoverResult, solve_cover
 from refimpl.model import Instance, IntervalCover, Result
 from refimpl.oracle.judging.rulings import exact_text, list_text
-from refimpl.oracle.reference import solve_by_enumeration
 from refimpl.solver import solve
 
 DEFAULT_TIME_LIMIT = 60
 
 
 class Optimum:
-    """It lies between `bound` and the cheapest of `plans`, each of which has been replayed."""
+    """It lies between `bound` and the cheapest of `plans`, each of which has been replayed.
+
+    If the optimum itself `is_needed`, the first search goes straight for it.
+    """
 
     def __init__(
-        self, problem: Instance | IntervalCover, seconds: float = DEFAULT_TIME_LIMIT
+        self,
+        problem: Instance | IntervalCover,
+        seconds: float = DEFAULT_TIME_LIMIT,
+        *,
+        is_needed: bool = False,
     ) -> None:
         self.bound = Fraction(0)
         self.plans: list[tuple[Fraction, Sequence[int]]] = []
@@ -27,7 +32,7 @@ class Optimum:
         self._problem = problem
         self._seconds = seconds
         # A loose search settles most claims about a large instance, so the tight ones come later.
-        self._gaps = [Fraction(1), Fraction(1, 100), Fraction(0)]
+        self._gaps = [Fraction(0)] if is_needed else [Fraction(1), Fraction(1, 100), Fraction(0)]
 
     @property
     def best_cost(self) -> Fraction:
@@ -60,17 +65,6 @@ class Optimum:
         cost, members = min(self.plans, key=lambda plan: plan[0])
         name = "orders" if self.noun == "plan" else "knapsacks"
         return f"{name} {list_text(members)} cost {exact_text(cost)}"
-
-
-class EnumeratedOptimum(Optimum):
-    """Far quicker for a few periods, but it leaves no `proof`."""
-
-    def narrow(self, until: Callable[[], bool]) -> None:
-        if not until() and (best := solve_by_enumeration(problem := self._problem)):
-            self.bound = best.cost
-            if isinstance(problem, Instance):
-                self.bound = plan_cost(problem, best.orders, best.allocation)
-            self.plans.append((self.bound, best.orders))
 
 
 def solved(

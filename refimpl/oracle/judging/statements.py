@@ -1,6 +1,7 @@
 """`judge_statement`: tests one step of a re-implementation of the paper, alone."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import Any
 
 from refimpl import beyond, paper
 from refimpl.model import InputError
@@ -71,6 +72,11 @@ def judge_statement(
     if statement not in JUDGES:
         name = quoted(getattr(statement, "__name__", statement))
         raise InputError("statement", f"{name} is not the function of a statement with a witness")
+    return judge_witness(statement, witness, within_hypotheses(statement, *arguments))
+
+
+def within_hypotheses(statement: Callable[..., object], *arguments: object) -> list[Any]:
+    """The arguments as exact values, or else a `PreconditionError`."""
     # Run for its preconditions alone. The ellipsoid's are Theorem 1.1's, and a limit on size.
     by_ellipsoid = statement is paper.approximate_by_ellipsoid
     check_hypotheses: Callable[..., object] = (
@@ -78,7 +84,13 @@ def judge_statement(
     )
     given = exact_arguments(statement, *arguments)
     check_hypotheses(*given)
+    return given
 
+
+def judge_witness(
+    statement: Callable[..., object], witness: object, given: Sequence[object]
+) -> Judgement:
+    """For arguments that `within_hypotheses` has returned."""
     try:
         return Judgement(until_refuted(JUDGES[statement](witness, *given)))
     except InputError:

@@ -14,7 +14,7 @@ Flow: TypeAlias = dict[int, dict[int, int]]
 
 
 def cheapest_allocation(instance: Instance, orders: Iterable[int]) -> Solution | None:
-    """The cheapest plan that pays for exactly these orders, or None if they are too few."""
+    """The cheapest plan for `instance` that pays for exactly `orders`; None if they are too few."""
     opened = set(orders)
     for period in opened:
         if not (isinstance(period, int) and 1 <= period <= instance.horizon):

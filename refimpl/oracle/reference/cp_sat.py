@@ -24,7 +24,10 @@ MAX_SCALED = 2**53
 
 
 def solve_by_cp_sat(problem: Problem, time_limit: float = 60) -> Solution | None:
-    """For all four problems. Refuses numbers that overflow, and a search past `time_limit`."""
+    """An optimal solution of `problem`, an instance or a cover, or None if it has no solution.
+
+    It raises `OutOfReach` for numbers that would overflow, and after `time_limit` seconds.
+    """
     from ortools.sat.python import cp_model
 
     model, solver = cp_model.CpModel(), cp_model.CpSolver()

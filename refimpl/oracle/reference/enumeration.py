@@ -14,7 +14,10 @@ MAX_SETS = 2**17
 
 
 def solve_by_enumeration(problem: Problem) -> Solution | None:
-    """For all four problems, at any magnitude. The time can double with each period."""
+    """An optimal solution of `problem`, an instance or a cover, or None if it has no solution.
+
+    It is exact at any magnitude, but the time can double with each period.
+    """
     if isinstance(problem, Instance):
         orders = _cheapest_set(problem.order_cost, Transport(problem).least_cost)
         return None if orders is None else cheapest_allocation(problem, orders)

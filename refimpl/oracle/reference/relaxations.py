@@ -21,7 +21,10 @@ class _Row(NamedTuple):
 
 
 def natural_lp_value(problem: Problem) -> Fraction | None:
-    """Of (1)-(4) with y in [0, 1]; for a cover, of the rows "C times y is at least R"."""
+    """The value of the natural LP of `problem`, or None if that LP has no solution.
+
+    For an instance it is (1)-(4) with y in [0, 1]. For a cover, its rows say that C y >= R.
+    """
     if isinstance(problem, IntervalCover):
         rows = [
             _Row({j: problem.capacity[j] for j in range(a, b)}, required)
@@ -33,7 +36,11 @@ def natural_lp_value(problem: Problem) -> Fraction | None:
 
 
 def strengthened_lp_value(problem: Problem) -> Fraction | None:
-    """Of (10)-(12) with every (13); for a cover, of every knapsack cover inequality."""
+    """The value of the strengthened LP of `problem`, or None if that LP has no solution.
+
+    For an instance it is (10)-(12) with every inequality (13). For a cover, it has every knapsack
+    cover inequality. All rows are written out, so a larger problem raises `OutOfReach`.
+    """
     if isinstance(problem, IntervalCover):
         _expect_few(sum(2 ** (b - a) for a, b in problem.requirements))
         return lp_value(problem.cost, list(_knapsack_cover_rows(problem)))

@@ -17,7 +17,7 @@ class LinearRow(Protocol):
 
 
 def lp_value(cost: Sequence[Fraction], rows: Iterable[LinearRow]) -> Fraction | None:
-    """The least `cost` times x, over the x in [0, 1]^n that meet all rows; None if none does.
+    """The least `cost` times x, over the x in [0, 1]^n that meet all `rows`; None if none does.
 
     sympy is given the dual, in a form where 0 is feasible. Its search for a feasible start can
     loop or answer wrongly in version 1.14 (sympy issue 28089), and is then never run.

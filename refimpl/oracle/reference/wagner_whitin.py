@@ -8,7 +8,10 @@ from refimpl.oracle.reference.solution import OutOfReach, Solution, replay_loads
 
 
 def solve_by_wagner_whitin(instance: Instance) -> Solution:
-    """Some optimal plan orders only when the stock is used up, so each order serves a run."""
+    """An optimal plan for an `instance` with one product and no capacities.
+
+    Some optimal plan orders only when the stock is used up, so each order serves a run of periods.
+    """
     limited = any(limit is not None for limit in instance.capacity)
     if limited or instance.items or len(instance.products) != 1:
         raise OutOfReach("Wagner-Whitin", "it takes one product, no items and no capacities")

@@ -33,11 +33,11 @@ WRONG = [
 
 @pytest.mark.parametrize(("solver", "kind", "periods", "items"), WRONG)
 def test_a_wrong_solver_is_caught_on_a_small_instance(solver, kind, periods, items):
-    faults = {fault.kind: fault for fault in audit(solver, **SMALL).faults}
-    request = faults[kind].request
+    faults = audit(solver, **SMALL).faults
+    request = next(fault.request for fault in faults if fault.kind == kind)
     assert len(request["order_cost"]) <= periods
     assert len(request["items"]) <= items
-    for fault in faults.values():
+    for fault in faults:
         instance = instance_from_json(fault.request)
         assert fault.repeatable
         assert verify(instance, fault.proof)

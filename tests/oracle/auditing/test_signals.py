@@ -38,7 +38,7 @@ def test_a_signal_that_lands_on_a_worker_ends_the_wait(signal_to):
 
     solver = SimpleNamespace(ask=ask, close=closed.set, reset=lambda: None, stderr="")
     with pytest.raises(SignalledError):
-        list(replies(lambda: solver, [SimpleNamespace(request=dict)], timeout=30, jobs=2))
+        list(replies(lambda: solver, SimpleNamespace(request=dict), [{}], timeout=30, jobs=2))
     assert ended_by_closing == [True]
 
 

@@ -11,23 +11,9 @@ from refimpl.oracle.judging.statements import JUDGES
 from refimpl.oracle.strategies import arguments_for
 from refimpl.paper import Inequality, Point
 from tests.support.effort import examples
+from tests.support.own_witnesses import in_item_form
 
 JUDGED = [function for function in paper.STATEMENTS.values() if function in JUDGES]
-
-
-def in_item_form(reduction):
-    problem, pairs = (
-        reduction.problem,
-        zip(reduction.problem.items, reduction.due_costs, strict=True),
-    )
-    items = [
-        Item(item.quantity, item.due, [item.holding(s + 1) + cost for s in range(item.due)])
-        for item, cost in pairs
-    ]
-    bought = sum(item.demand * item.holding[-1] for item in items)
-    return Instance(
-        problem.order_cost, problem.capacity, items=items
-    ), reduction.fixed_cost - bought
 
 
 def witness_in(found):

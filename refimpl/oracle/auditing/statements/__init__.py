@@ -1,0 +1,1 @@
+"""Auditing an implementation of one statement, from its input to its witness."""
