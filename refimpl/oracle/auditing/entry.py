@@ -125,6 +125,7 @@ def audit(
         **model,
     )
     factor, slack = read_ratio(ratio), read_tolerance(tolerance)
+    _expect_taken("tolerance", slack not in (0, DEFAULT_TOLERANCE), name, *_FORMS)
     chosen: Form[Any]
     if statement is None:
         chosen = _FORMS[name](scope, factor, slack)

@@ -12,7 +12,7 @@ from refimpl.model.cover_result import CoverResult
 from refimpl.oracle.auditing.scope import Scope
 from refimpl.oracle.fixtures import Fixture
 from refimpl.oracle.judging.optimum import Optimum
-from refimpl.oracle.judging.rulings import Ruling, until_refuted
+from refimpl.oracle.judging.rulings import Ruling, exact_text, list_text, until_refuted
 from refimpl.oracle.judging.trial import Trial
 
 
@@ -63,6 +63,17 @@ class Solved(NamedTuple):
 
     proof: Result | CoverResult | None = None
     optimum: str = ""
+
+    @classmethod
+    def at_least_cost(cls, proof: Result | CoverResult) -> "Solved":
+        if isinstance(proof, Result):
+            noun, solution = "plan", f"orders {list_text(proof.orders)}"
+        else:
+            noun, solution = "cover", f"knapsacks {list_text(proof.chosen)}"
+        if proof.cost is None:
+            return cls(proof, f"none: there is no {noun}")
+        is_proved = proof.status == "optimal"
+        return cls(proof, f"{exact_text(proof.cost)}, with {solution}" if is_proved else "")
 
 
 @dataclass(frozen=True)

@@ -114,7 +114,7 @@ def test_any_instance_file_can_be_replayed_but_not_in_another_form(tmp_path):
     path.write_text(
         json.dumps({"format": "cmils-knapsack/1", "weights": [1], "profits": [], "capacity": 1})
     )
-    with pytest.raises(InputError, match="weights and profits: expected two lists"):
+    with pytest.raises(InputError, match="found 1 weights and 0 profits"):
         audit(pytest.fail, form="knapsack", replay=path)
 
 
@@ -122,3 +122,12 @@ def test_a_fixture_of_another_form_names_the_option_that_replays_it(tmp_path):
     audit(lambda _: {"chosen": []}, save=tmp_path, **COVER, **SMALL)
     with pytest.raises(InputError, match="replay it with --form cover"):
         audit(pytest.fail, replay=tmp_path)
+
+
+def test_a_replay_that_would_be_huge_as_items_is_refused(tmp_path):
+    products = [{"demand": [1] * 2000, "holding_cost": 1}] * 3
+    instance = {"format": "cmils-instance/1", "order_cost": [1] * 2000, "products": products}
+    (path := tmp_path / "long.json").write_text(json.dumps(instance))
+    with pytest.raises(InputError, match="limit of 5,000,000 numbers"):
+        audit(pytest.fail, replay=path)
+    assert audit(lambda _: "skipped", form="products", replay=path).skipped == 1

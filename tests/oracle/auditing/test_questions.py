@@ -154,6 +154,7 @@ def test_covers_keep_to_their_intervals(intervals):
         ({"form": "knapsack", "one_product": True}, "one_product"),
         ({"form": "cover", "statement": "Theorem 2.1"}, "form"),
         ({"statement": "Theorem 2.1", "ratio": 2}, "ratio"),
+        ({"statement": "Theorem 2.1", "tolerance": 0.01}, "tolerance"),
         ({"statement": "Lemma A.1", "max_periods": 1, "cases": 2}, "max_periods and max_number"),
     ],
 )

@@ -137,3 +137,13 @@ def test_input_outside_the_hypotheses_is_not_replayed(tmp_path):
     (path := tmp_path / "input.json").write_text(json.dumps(request))
     with pytest.raises(InputError, match=r"no witness is owed for this input: Theorem 2\.1"):
         audit(pytest.fail, statement="Theorem 2.1", replay=path)
+
+
+def test_the_manual_gives_the_keys_of_each_statement():
+    page = (PERL.parents[1] / "docs" / "auditing.md").read_text(encoding="utf-8")
+    rows = [line.split(" | ") for line in page.splitlines() if line.startswith("| ")]
+    described = {name: row[1] for row in rows for name in row[0][2:].split("; ")}
+    for name in JUDGED:
+        layout = LAYOUTS[STATEMENTS[name]]
+        keys = [layout.instead] if layout.instead else layout.keys
+        assert [key for key in keys if f"`{key}`" not in described[name]] == [], name

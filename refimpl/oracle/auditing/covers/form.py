@@ -11,7 +11,8 @@ from refimpl.formats.answer_json import COVER_KEYS, KNAPSACK_KEYS, Answer, read_
 from refimpl.formats.cover_json import COVER_FORMAT, cover_from_json
 from refimpl.formats.strict_json import expect_format, fields
 from refimpl.model import InputError, IntervalCover, KnapsackCover
-from refimpl.model.numbers import amount
+from refimpl.model.limits import MAX_PERIODS
+from refimpl.model.numbers import amount, entries
 from refimpl.oracle.auditing.covers.families import CoverFamilies
 from refimpl.oracle.auditing.covers.question import STEPS, CoverQuestion, Row, as_question
 from refimpl.oracle.auditing.form import Finding, Form, Solved, Step, finding_of
@@ -23,7 +24,7 @@ from refimpl.oracle.fixtures.subjects import LOT_SIZING, PROBLEMS
 from refimpl.oracle.judging.cover_trial import CoverTrial
 from refimpl.oracle.judging.knapsack_trial import KnapsackTrial, left_out_cover
 from refimpl.oracle.judging.optimum import Optimum
-from refimpl.oracle.judging.rulings import exact_text, list_text, until_refuted
+from refimpl.oracle.judging.rulings import list_text, until_refuted
 
 KNAPSACK_FORMAT = "cmils-knapsack/1"
 
@@ -85,11 +86,7 @@ class CoverForm(_RowForm):
         return finding_of(CoverTrial(cover, optimum, self.ratio, self.tolerance), optimum, answer)
 
     def solved(self, question: CoverQuestion) -> Solved:
-        proof = solve_cover(cover_from_json(self.request(question)))
-        if proof.cost is None:
-            return Solved(proof, "none: there is no cover")
-        words = f"{exact_text(proof.cost)}, with knapsacks {list_text(proof.chosen)}"
-        return Solved(proof, words if proof.status == "optimal" else "")
+        return Solved.at_least_cost(solve_cover(cover_from_json(self.request(question))))
 
     def fixture(self, question: CoverQuestion, solved: Solved, *texts: str) -> Fixture | None:
         if not (solved.proof and solved.optimum):
@@ -176,12 +173,11 @@ class KnapsackForm(_RowForm):
             raise for_another_form(stored)
         expect_format(stored, KNAPSACK_FORMAT)
         given = fields(stored, ("format", "weights", "profits", "capacity"))
-        room = amount(given["capacity"], "capacity")
-        try:
-            cover = KnapsackCover(given["weights"], given["profits"], room)
-        except InputError as error:
-            cause = "expected two lists of the same length, with numbers that are not negative"
-            raise InputError("weights and profits", cause) from error
+        weights, profits = (_by_thing(given[key], key) for key in ("weights", "profits"))
+        if not weights or len(profits) != len(weights):
+            cause = f"found {len(weights)} weights and {len(profits)} profits"
+            raise InputError("profits", f"expected one or more things with one of each, {cause}")
+        cover = KnapsackCover(weights, profits, amount(given["capacity"], "capacity"))
         return _with_one_row(as_question(cover))
 
     def never_sent(self) -> Iterator[str]:
@@ -190,6 +186,11 @@ class KnapsackForm(_RowForm):
 
 def _knapsack(question: CoverQuestion) -> tuple[tuple[int, ...], tuple[int, ...], int]:
     return question.capacity, question.cost, question.rows[0][2]
+
+
+def _by_thing(values: object, key: str) -> list[Fraction]:
+    listed = entries(values, key, MAX_PERIODS)
+    return [amount(value, f"{key}, thing {s}") for s, value in enumerate(listed, 1)]
 
 
 def _with_one_row(question: CoverQuestion) -> CoverQuestion:

@@ -22,11 +22,12 @@ from refimpl.oracle.fixtures import Fixture, load_fixtures, lot_sizing_fixture
 from refimpl.oracle.fixtures.subjects import LOT_SIZING
 from refimpl.oracle.judging.optimum import Optimum
 from refimpl.oracle.judging.plan_trial import PlanTrial
-from refimpl.oracle.judging.rulings import exact_text, list_text
 from refimpl.solver import solve
 
 _MOST_NUMBERS = 50_000
-"""About the most that one request holds."""
+"""About the most that a generated request holds."""
+
+MAX_REPLAYED_NUMBERS = 5_000_000
 
 
 class _PlanForm(Form[PlanQuestion]):
@@ -50,6 +51,9 @@ class _PlanForm(Form[PlanQuestion]):
 
     @abstractmethod
     def _most_demands(self, horizon: int) -> int: ...
+
+    @abstractmethod
+    def _request_length(self, question: PlanQuestion) -> int: ...
 
     @abstractmethod
     def _as_sent(self, question: PlanQuestion) -> PlanQuestion:
@@ -98,11 +102,7 @@ class _PlanForm(Form[PlanQuestion]):
         return short.mapped(*(dividing(-(-top // MODEST_NUMBER) or 1) for top in tops))
 
     def solved(self, question: PlanQuestion) -> Solved:
-        proof = solve(self._instance(question), gap=0)
-        if proof.cost is None:
-            return Solved(proof, "none: there is no plan")
-        words = f"{exact_text(proof.cost)}, with orders {list_text(proof.orders)}"
-        return Solved(proof, words if proof.status == "optimal" else "")
+        return Solved.at_least_cost(solve(self._instance(question), gap=0))
 
     def fixture(self, question: PlanQuestion, solved: Solved, *texts: str) -> Fixture | None:
         if not (solved.proof and solved.optimum):
@@ -119,6 +119,9 @@ class _PlanForm(Form[PlanQuestion]):
         )
         if not (question := as_question(instance)):
             raise InputError("", "an audit sends no instance in which it is cheaper to order early")
+        if self._request_length(question) > MAX_REPLAYED_NUMBERS:
+            cause = f"its request would pass the limit of {MAX_REPLAYED_NUMBERS:,} numbers"
+            raise InputError("", f"{cause}; the other of --form items and products may be shorter")
         return self._as_sent(question)
 
     def never_sent(self) -> Iterator[str]:
@@ -152,6 +155,9 @@ class ItemsForm(_PlanForm):
     def _most_demands(self, horizon: int) -> int:
         return 2 * _MOST_NUMBERS // horizon  # each has a holding cost for half of the periods
 
+    def _request_length(self, question: PlanQuestion) -> int:
+        return sum(sum(stream.dues()) for stream in question.streams)
+
     def _as_sent(self, question: PlanQuestion) -> PlanQuestion:
         streams = (stream.until(stream.dues()[-1]) for stream in question.streams)
         return replace(question, streams=tuple(streams))
@@ -167,6 +173,9 @@ class ProductsForm(_PlanForm):
 
     def _most_demands(self, horizon: int) -> int:
         return _MOST_NUMBERS // 2
+
+    def _request_length(self, question: PlanQuestion) -> int:
+        return 2 * question.horizon * len(question.streams)
 
     def _as_sent(self, question: PlanQuestion) -> PlanQuestion:
         streams = question.streams or (Stream.single(0, ()),)

@@ -93,7 +93,8 @@ class StatementForm(Form[StatementQuestion]):
         judgement = self._judgement(question, answer)
         last = judgement.rulings[-1]
         verb = "is false" if last.outcome == "refuted" else last.outcome
-        evidence = f"the claim that {last.claim} {verb}: {last.evidence}"
+        claim = "the cost is within the promised factor" if last.claim == "ratio" else last.claim
+        evidence = f"the claim that {claim} {verb}: {last.evidence}"
         return Finding((Ruling("witness", judgement.outcome, evidence),), unread=answer.unread)
 
     def steps(self) -> Sequence[Step[StatementQuestion]]:
