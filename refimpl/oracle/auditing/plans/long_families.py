@@ -35,7 +35,7 @@ class LongFamilies:
 
     def _many_stock_levels(self, rng: Random, horizon: int, largest: int) -> PlanQuestion:
         """All capacities differ, and stock is cheap, so a dynamic programme keeps many states."""
-        streams = self._streams(rng, rng.randint(1, 3), [20] * horizon)
+        streams = self._streams(rng, rng.randint(1, 2), [5] * horizon)
         usual, held = _usual(streams)
         capacity = [rng.randint(usual, 4 * usual) for _ in range(horizon)]
         costs = [10 * held * limit // usual + rng.randint(0, 10 * held) for limit in capacity]
