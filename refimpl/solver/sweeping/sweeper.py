@@ -23,7 +23,7 @@ class Layer(NamedTuple):
 
 
 class Swept(NamedTuple):
-    """`bound` is scaled as `Sweeper.pruning` is. With `is_whole`, no two states were merged."""
+    """`bound` is scaled as `Sweeper.pruning` is. With `is_whole`, the width cost it nothing."""
 
     layers: list[Layer]
     bound: int
@@ -44,9 +44,12 @@ class Sweeper:
         finer = self.pruning.finer * demands.per_money
         self._worth_of_a_unit = [0, *(floor(p * finer) for p in stock_prices(demands, low))]
 
-    def relaxed(self, width: int, enough: int, watch: Callable[[int, int, bool], None]) -> Swept:
+    def relaxed(
+        self, width: int, enough: int, merges: bool, watch: Callable[[int, int, bool], None]
+    ) -> Swept:
         """A proof of about this width. A successor whose priced bound is over `enough` is dropped.
 
+        Past the width, it `merges` neighbours, or else drops the states with the highest bounds.
         After each period, `watch` learns its states, the numbers handled, and `is_whole` so far.
         """
         demands, finer, work = self.demands, self.pruning.finer, Work()
@@ -60,14 +63,16 @@ class Sweeper:
             pairs = list(successors(demands, period, sets, states))
             origins, found = [origin for origin, _ in pairs], [state for _, state in pairs]
             priced = [self.pruning.bound(period, state) for state in found]
-            bounds += sorted(bound for bound in priced if bound > enough)[:1]
             joins: dict[int, int] = {}
             kept = undominated(found, (i for i, b in enumerate(priced) if b <= enough), joins)
             covering = list(found)
-            if len(kept) > width:
-                is_whole = False
+            is_whole &= len(kept) <= width
+            if len(kept) > width and merges:
                 kept = merger.merged(covering, kept, joins, partial(self._parts, period, sets))
+            elif len(kept) > width:
+                kept = sorted(kept, key=priced.__getitem__)[:width]
             links, order = _links(len(found), kept, joins)
+            bounds += sorted(b for b, link in zip(priced, links, strict=True) if not link)[:1]
             states = [covering[index] for index in order]
             worths = self._worths(period, states)
             pairs_ = zip(self._worths(period, found), links, strict=True)
@@ -129,7 +134,8 @@ def _links(count: int, kept: list[int], joins: dict[int, int]) -> tuple[tuple[in
     """Each successor's link, and the kept indices in the order in which links first name them."""
     leader = dict(zip(kept, kept, strict=True))
     for index, joined in reversed(joins.items()):
-        leader[index] = leader[joined]
+        if joined in leader:
+            leader[index] = leader[joined]
     numbers: dict[int, int] = {}
     links = (
         numbers.setdefault(leader[i], len(numbers) + 1) if i in leader else 0 for i in range(count)

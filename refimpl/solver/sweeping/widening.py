@@ -33,7 +33,8 @@ class Widening:
         standing.offer_greedily(orders or set())
         self._seconds_a_width = (clock.now() - start) / _FIRST_PLAN_WIDTH / 4
         # With every successor dropped at once, the prices alone give the bound.
-        self._offer(self._sweeper.relaxed(1, -1 << 64, lambda *_: None), clock.now() - start)
+        self._offer(self._sweeper.relaxed(1, -1 << 64, False, lambda *_: None), clock.now() - start)
+        self._by_prices_alone, self._merges = standing.bound, True
 
     def run(self) -> None:
         """Widen until the gap is met, or more width cannot help."""
@@ -50,7 +51,7 @@ class Widening:
                 width = max(min(4 * width, self._affordable()), 3 * width // 2)
 
     def _sweep(self, width: int) -> bool:
-        """Offer a proof of this width, and the plans that it shows. True if it merged nothing."""
+        """Offer a proof of this width, and the plans that it shows. True if it was wide enough."""
         standing, sweeper, clock = self._standing, self._sweeper, self._standing.clock
         start, states = clock.now(), 0
 
@@ -66,9 +67,12 @@ class Widening:
             standing.report()
 
         enough = standing.threshold(1) * standing.demands.scale * sweeper.pruning.finer
-        swept = sweeper.relaxed(width, floor(enough), watch)
+        swept = sweeper.relaxed(width, floor(enough), self._merges, watch)
         self._offer(swept, clock.now() - start)
-        beams = [(1, swept)] if swept.is_whole else [(width // 8, swept), (width // 4, None)]
+        has_merged = self._merges and not swept.is_whole
+        # Where the prices are nearly exact, as in a knapsack, merging loses more than it gains.
+        self._merges &= standing.bound > self._by_prices_alone
+        beams = [(width // 8, swept), (width // 4, None)] if has_merged else [(1, swept)]
         for beam, guide in beams:
             if standing.bound < standing.cost and (
                 orders := sweeper.orders(beam, guide, clock.check)
