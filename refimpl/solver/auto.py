@@ -8,6 +8,7 @@ from refimpl.model import BoundProof, Instance, Result, RoundingCounts
 from refimpl.solver.clock import Clock, OutOfTime
 from refimpl.solver.plans import lots_of
 from refimpl.solver.standing import Standing
+from refimpl.solver.sweeping.smoothing import offer_smoothed_orders
 from refimpl.solver.sweeping.widening import Widening
 
 _FINISHING = 1.5
@@ -43,7 +44,9 @@ def _search(standing: Standing, sweeps: Widening) -> None:
 
         sweep_curves(standing)  # exact
     else:
-        sweeps.run()  # exact if the ranks never cross and no cost rises; otherwise a bound
+        sweeps.run()  # exact if no ranks cross and no cost rises; else a bound, if it is a good one
+    if not standing.is_settled and standing.ranking.rises:
+        offer_smoothed_orders(standing)  # a better plan for the prices to aim at
     if not standing.is_settled:
         from refimpl.solver.branching.search import branch_and_bound
 

@@ -1,6 +1,7 @@
 """One sweep from the last period to the first: for a proof, or for a plan."""
 
 from collections.abc import Callable, Sequence
+from fractions import Fraction
 from functools import partial
 from math import floor
 from typing import NamedTuple
@@ -30,6 +31,13 @@ class Swept(NamedTuple):
     is_whole: bool
 
 
+class Path(NamedTuple):
+    """Orders, and what the sweep charges for them: their least cost, if the ranking is exact."""
+
+    orders: set[int]
+    charge: Fraction
+
+
 class Sweeper:
     """What all sweeps of one instance share."""
 
@@ -45,12 +53,13 @@ class Sweeper:
         self._worth_of_a_unit = [0, *(floor(p * finer) for p in stock_prices(demands, low))]
 
     def relaxed(
-        self, width: int, enough: int, merges: bool, watch: Callable[[int, int, bool], None]
+        self, width: int, enough: int | None, merges: bool, watch: Callable[[int, int, bool], int]
     ) -> Swept:
         """A proof of about this width. A successor whose priced bound is over `enough` is dropped.
 
-        Past the width, it `merges` neighbours, or else drops the states with the highest bounds.
-        After each period, `watch` learns its states, the numbers handled, and `is_whole` so far.
+        With None, all are. Past the width, it `merges` neighbours, or else drops the states with
+        the highest bounds. After each period, `watch` learns its states, the numbers handled and
+        `is_whole` so far, and gives the next width.
         """
         demands, finer, work = self.demands, self.pruning.finer, Work()
         merger = Merger(width, sum(demands.order_cost) * finer // demands.horizon)
@@ -64,7 +73,8 @@ class Sweeper:
             origins, found = [origin for origin, _ in pairs], [state for _, state in pairs]
             priced = [self.pruning.bound(period, state) for state in found]
             joins: dict[int, int] = {}
-            kept = undominated(found, (i for i, b in enumerate(priced) if b <= enough), joins)
+            hopeful = (i for i, b in enumerate(priced) if enough is not None and b <= enough)
+            kept = undominated(found, hopeful, joins)
             covering = list(found)
             is_whole &= len(kept) <= width
             if len(kept) > width and merges:
@@ -78,10 +88,11 @@ class Sweeper:
             pairs_ = zip(self._worths(period, found), links, strict=True)
             losses = [worth - worths[link - 1] if link else 0 for worth, link in pairs_]
             layers.append(Layer(origins, links, losses, worths))
-            watch(len(states), len(found) * (len(sets.weights) + 50), is_whole)
+            numbers = len(found) * (len(sets.weights) + 50)
+            merger.width = width = watch(len(states), numbers, is_whole)
         return Swept(layers, min(bounds + [cost * finer for cost, _ in states]), is_whole)
 
-    def orders(self, width: int, guide: Swept | None, watch: Callable[[], None]) -> set[int] | None:
+    def path(self, width: int, guide: Swept | None, watch: Callable[[], None]) -> Path | None:
         """The orders of a cheap plan, by keeping the `width` most promising states in each period.
 
         A `guide` tells what is still to pay after each state. Following it may lead nowhere.
@@ -109,7 +120,7 @@ class Sweeper:
         for period, origins in enumerate(reversed(chosen), 1):
             index, is_open = divmod(origins[index], 2)
             orders |= {period} if is_open else set()
-        return orders
+        return Path(orders, Fraction(states[0][0], self.demands.scale))
 
     def _worths(self, period: int, states: Sequence[State]) -> list[int]:
         finer, unit = self.pruning.finer, self._worth_of_a_unit[period - 1]

@@ -6,6 +6,7 @@ from math import floor
 
 from refimpl.model import InputError, SweepProof
 from refimpl.solver.standing import Standing
+from refimpl.solver.sweeping.pace import Pace
 from refimpl.solver.sweeping.sweeper import Sweeper, Swept
 
 _FIRST_PLAN_WIDTH, _FIRST_PROOF_WIDTH = 4, 128
@@ -13,8 +14,8 @@ _AT_ONCE = 1_500_000
 """Numbers handled. Up to here, a search that has met its gap goes on towards the optimum."""
 _MOST_STATES = 4_000_000
 """In all layers of one sweep together. More would need over 2 GB."""
-_CHECKING_SHARE = 0.6
-"""Writing and checking a sweep take at most this share of the time that finding it did."""
+_GAP_OF_PRICES = Fraction(102, 100)
+"""About what prices and cuts leave on a long horizon. A sweep must be able to do better."""
 
 
 class _NotNeeded(Exception):
@@ -29,65 +30,63 @@ class Widening:
         demands, clock = standing.demands, standing.clock
         self._sweeper = Sweeper(demands, standing.ranking.tiers)
         start = clock.now()
-        orders = self._sweeper.orders(_FIRST_PLAN_WIDTH, None, lambda: None)
-        standing.offer_greedily(orders or set())
-        self._seconds_a_width = (clock.now() - start) / _FIRST_PLAN_WIDTH / 4
+        first = self._sweeper.path(_FIRST_PLAN_WIDTH, None, lambda: None)
+        standing.offer_greedily(first.orders if first else set())
+        # No sweep can prove more than it charges for some orders.
+        self._ceiling = first.charge if first else standing.cost
         # With every successor dropped at once, the prices alone give the bound.
-        self._offer(self._sweeper.relaxed(1, -1 << 64, False, lambda *_: None), clock.now() - start)
+        by_prices = self._sweeper.relaxed(1, None, False, lambda *_: 1)
+        self._offer(by_prices, (clock.now() - start) / 2)
         self._by_prices_alone, self._merges = standing.bound, True
 
     def run(self) -> None:
         """Widen until the gap is met, or more width cannot help."""
-        standing, clock = self._standing, self._standing.clock
-        width = max(min(_FIRST_PROOF_WIDTH, self._affordable()), 8)
+        clock, width = self._standing.clock, _FIRST_PROOF_WIDTH
         with suppress(_NotNeeded, InputError):  # the error: the checker would refuse so much work
-            while standing.bound < standing.cost:
-                gap, start = standing.cost - standing.bound, clock.now()
-                is_whole = self._sweep(width)
-                has_stalled = 3 * (standing.cost - standing.bound) > 2 * gap
-                if is_whole or (has_stalled and not standing.ranking.is_exact):
+            while self._is_promising():
+                pace = Pace(clock, self._standing.demands.horizon, width)
+                if self._sweep(pace) or (growth := pace.affordable_growth()) < 1.2:
                     return
-                self._seconds_a_width = (clock.now() - start) / width
-                width = max(min(4 * width, self._affordable()), 3 * width // 2)
+                width = int(width * min(growth, 4))
 
-    def _sweep(self, width: int) -> bool:
-        """Offer a proof of this width, and the plans that it shows. True if it was wide enough."""
+    def _is_promising(self) -> bool:
+        """Where the sweep is only a bound, it may fall short of the gap however wide it is."""
+        cost, bound, ceiling = self._standing.cost, self._standing.bound, self._ceiling
+        if cost <= self._standing.ratio * ceiling:
+            return bound < cost
+        return cost <= _GAP_OF_PRICES * ceiling and 4 * (ceiling - bound) > cost - bound
+
+    def _sweep(self, pace: Pace) -> bool:
+        """Offer a proof at this pace, and the plans that it shows. True if it was wide enough."""
         standing, sweeper, clock = self._standing, self._sweeper, self._standing.clock
-        start, states = clock.now(), 0
+        width, states = pace.width, 0
 
-        def watch(count: int, numbers: int, is_whole: bool) -> None:
+        def watch(count: int, numbers: int, is_whole: bool) -> int:
             nonlocal states
             states += count
             self._effort += numbers
-            is_first = width <= _FIRST_PROOF_WIDTH
-            is_slow = self._effort > _AT_ONCE and not (is_first and is_whole)
+            is_slow = self._effort > _AT_ONCE and not (width == _FIRST_PROOF_WIDTH and is_whole)
             if states > _MOST_STATES or (is_slow and standing.is_settled):
                 raise _NotNeeded
-            clock.check(new_proof=(clock.now() - start) * (_CHECKING_SHARE + 0.2))
             standing.report()
+            return pace.next_width(count, self._merges and not is_whole)
 
         enough = standing.threshold(1) * standing.demands.scale * sweeper.pruning.finer
         swept = sweeper.relaxed(width, floor(enough), self._merges, watch)
-        self._offer(swept, clock.now() - start)
+        self._offer(swept, pace.seconds_to_check())
         has_merged = self._merges and not swept.is_whole
         # Where the prices are nearly exact, as in a knapsack, merging loses more than it gains.
         self._merges &= standing.bound > self._by_prices_alone
-        beams = [(width // 8, swept), (width // 4, None)] if has_merged else [(1, swept)]
-        for beam, guide in beams:
-            if standing.bound < standing.cost and (
-                orders := sweeper.orders(beam, guide, clock.check)
-            ):
-                standing.offer_orders(orders)
+        beam = pace.width // 8 + 1
+        for kept, guide in [(beam, swept), (2 * beam, None)] if has_merged else [(1, swept)]:
+            if standing.bound < standing.cost and (path := sweeper.path(kept, guide, clock.check)):
+                self._ceiling = min(self._ceiling, path.charge)
+                standing.offer_orders(path.orders)
         return swept.is_whole
 
-    def _offer(self, swept: Swept, seconds: float) -> None:
+    def _offer(self, swept: Swept, seconds_to_check: float) -> None:
         sweeper, demands = self._sweeper, self._standing.demands
         bound = Fraction(swept.bound, demands.scale * sweeper.pruning.finer)
         rounded, layers = demands.rounded_up(bound), tuple(layer.links for layer in swept.layers)
         proof = SweepProof(sweeper.tiers, sweeper.prices, layers, round_up=rounded > bound)
-        self._standing.offer_proof(rounded, proof, seconds * _CHECKING_SHARE)
-
-    def _affordable(self) -> int:
-        """The width that the time left allows, going by the last sweep."""
-        seconds = self._standing.clock.left() / (1.3 + _CHECKING_SHARE)
-        return int(min(seconds / max(self._seconds_a_width, 1e-9), _MOST_STATES))
+        self._standing.offer_proof(rounded, proof, seconds_to_check)
