@@ -59,8 +59,14 @@ soak: .venv/has-dev
 mutants: .venv/has-dev
 	$(BIN)/python -m tests.mutation $(ARGS)
 
-bench: .venv/has-bench
+bench: .venv/has-bench build/released/bin/cmils
 	$(BIN)/python -m benchmarks $(ARGS)
+
+# The released commit, for the benchmark to race. It comes from this repository's history.
+build/released/bin/cmils:
+	$(PYTHON) -m venv --clear build/released
+	git archive --output build/released/source.tar 26b54d9
+	build/released/bin/pip install --quiet build/released/source.tar
 
 .venv/has-base: pyproject.toml
 	$(PYTHON) -m venv .venv

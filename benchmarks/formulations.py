@@ -63,7 +63,8 @@ def _add_stock_balance(model: _Model, instance: Instance, product: Product) -> N
     to_come = float(sum(product.demand))
     carried: dict[int, float] = {}
     for period, demand in enumerate(map(float, product.demand)):
-        made = model.quantity(period, 0, min(to_come, float(instance.capacity[period] or 0)))
+        most = min(to_come, float(instance.capacity[period] or 0))
+        made = model.quantity(period, float(product.unit_cost[period]), most)
         to_come -= demand
         stock = model.variable(float(product.holding_cost[period]), to_come)
         model.row(demand, demand, {made: 1.0, stock: -1.0} | carried)
@@ -72,8 +73,9 @@ def _add_stock_balance(model: _Model, instance: Instance, product: Product) -> N
 
 def _add_facility_location(model: _Model, instance: Instance, product: Product) -> None:
     held = list(accumulate(map(float, product.holding_cost), initial=0.0))
+    bought = list(map(float, product.unit_cost))
     for due, demand in enumerate(map(float, product.demand)):
         if demand:
             usable = (s for s in range(due + 1) if instance.capacity[s])
-            parts = [model.quantity(s, held[due] - held[s], demand) for s in usable]
+            parts = [model.quantity(s, bought[s] + held[due] - held[s], demand) for s in usable]
             model.row(demand, demand, dict.fromkeys(parts, 1.0))

@@ -24,11 +24,15 @@ _PROGRESS = [
 
 @dataclass(frozen=True)
 class Run:
-    """`trace` has the gap, cost / bound - 1, at each time that one was printed."""
+    """`trace` has the gap, cost / bound - 1, at each time that one was printed.
+
+    A peer works in floating point, so it has a `tolerance` on the gap.
+    """
 
     seconds: float
     megabytes: float
     trace: list[tuple[float, float]]
+    tolerance: float = 1e-6
 
     def __str__(self) -> str:
         gap = f", gap {self.gap_at(inf):.2%}" if self.trace else ""
@@ -38,8 +42,8 @@ class Run:
         return min((gap for at, gap in self.trace if at <= seconds), default=inf)
 
     def seconds_to(self, gap: float) -> float:
-        """The whole process's time if it got there, to within a peer's own tolerance."""
-        return self.seconds if self.gap_at(inf) <= gap + 1e-6 else inf
+        """The whole process's time if it got there."""
+        return self.seconds if self.gap_at(inf) <= gap + self.tolerance else inf
 
 
 def timed(command: Sequence[str], kill_after: float) -> Run:

@@ -1,93 +1,66 @@
-"""What the benchmark measures: for each size, cmils and then each peer on the same draws."""
+"""What the benchmark asks: families of instances, each with a gap, a time limit and its rivals."""
 
-import sys
-from collections.abc import Iterator
-from concurrent.futures import ProcessPoolExecutor
-from dataclasses import dataclass, replace
-from math import inf
-from pathlib import Path
-from tempfile import TemporaryDirectory
+from collections.abc import Sequence
+from dataclasses import dataclass
 
-from benchmarks.family import Draw, Knapsack, draws
-from benchmarks.peer import PEERS
-from benchmarks.timing import Run, timed
-from refimpl import load_result, save
+from benchmarks.family import RANKED, SETTINGS, Draw, Knapsack, Variant, draws
 
-_CMILS = str(Path(sys.executable).with_name("cmils"))
+DRAWS = 8
+"""Every trial has this many, and every solver in a race runs on all of them."""
+
+RELEASE, RELEASE_GAP = "26b54d9", 0.03
+"""The released commit, and the gap that it is asked for. It proves no optimum at these sizes."""
 
 
 @dataclass(frozen=True)
 class Trial:
-    """The peers run on the first `raced` draws, and are stopped after `peer_seconds`.
-
-    A `gap` of None asks for `--method paper`.
-    """
+    """cmils has `seconds` to reach `gap`. The peers race it if they are given `peer_seconds`."""
 
     name: str
     draws: tuple[Draw | Knapsack, ...]
-    gap: float | None
-    raced: int = 0
+    gap: float = 0
+    seconds: float = 60
     peer_seconds: float = 0
+    meets_release: bool = False
 
+
+def _family(
+    periods: int,
+    products: int,
+    variants: Sequence[Variant] = RANKED,
+    settings: Sequence[tuple[float, int]] = SETTINGS,
+) -> tuple[Draw, ...]:
+    """A single variant is drawn twice for each setting, with different seeds."""
+    return draws(periods, products, [*variants, *variants], settings)[:DRAWS]
+
+
+def _dearer(times: int) -> list[tuple[float, int]]:
+    return [(slack, level * times) for slack, level in SETTINGS]
+
+
+_MIXED: tuple[Variant, ...] = ("varying", *RANKED)
+_TIGHT = [(1.2, level) for _, level in SETTINGS]
 
 TRIALS = (
-    Trial("24 x 10", draws(24, 10), 0, raced=20, peer_seconds=5),
-    Trial("52 x 10", draws(52, 10), 0.02, raced=20, peer_seconds=5),
-    Trial("52 x 100", draws(52, 100), 0.02, raced=10, peer_seconds=15),
-    Trial("365 x 10", draws(365, 10), 0.02, raced=10, peer_seconds=20),
-    Trial("365 x 100", draws(365, 100), 0.03, raced=2, peer_seconds=60),
-    Trial("52 x 100", draws(52, 100), 0.03),
-    Trial("52 x 1,000", draws(52, 1000), 0.03),
-    Trial("Knapsack", tuple(Knapsack(1000, seed) for seed in range(8)), 0.01),
-    Trial("24 x 10", draws(24, 10), None),
-    Trial("52 x 10", draws(52, 10), None),
+    Trial("24 x 10, mixed", _family(24, 10, _MIXED), peer_seconds=5),
+    Trial("52 x 10, mixed", _family(52, 10, _MIXED), peer_seconds=5),
+    Trial("52 x 100", _family(52, 100), peer_seconds=5, meets_release=True),
+    Trial("365 x 10", _family(365, 10), peer_seconds=5, meets_release=True),
+    Trial("365 x 100", _family(365, 100), peer_seconds=10, meets_release=True),
+    Trial("52 x 1", _family(52, 1), peer_seconds=5),
+    Trial("500 x 1, rising", _family(500, 1, ["rising"]), peer_seconds=5),
+    Trial("52 x 1,000", _family(52, 1000), meets_release=True),
+    Trial("2,000 x 500", _family(2000, 500)),
+    Trial("2,000 x 1", _family(2000, 1)),
+    Trial("365 x 100, equal capacities", _family(365, 100, ["equal"]), seconds=30),
+    Trial("365 x 100, tight capacities", _family(365, 100, settings=_TIGHT), 0.001, 30),
+    Trial("365 x 100, orders 10 times dearer", _family(365, 100, settings=_dearer(10)), 0.001, 30),
+    Trial(
+        "365 x 100, orders 100 times dearer", _family(365, 100, settings=_dearer(100)), 0.001, 30
+    ),
+    Trial("365 x 100, decades", _family(365, 100, ["decades"]), 0.001, 30),
+    Trial("52 x 10, varying", _family(52, 10, ["varying"]), seconds=10),
+    Trial("365 x 100, varying", _family(365, 100, ["varying"]), 0.005, 10),
+    Trial("365 x 100, rising", _family(365, 100, ["rising"]), 0.01, 30),
+    Trial("Knapsacks", tuple(Knapsack(1000, seed) for seed in range(DRAWS)), seconds=10),
 )
-
-
-def measure(trial: Trial) -> Iterator[dict[str, Run]]:
-    """For each draw, the runs of "cmils", of "verify", and of each peer's better formulation."""
-    for number, draw in enumerate(trial.draws):
-        # A child starts with its parent's peak memory, so all large work is done elsewhere.
-        with TemporaryDirectory() as folder, ProcessPoolExecutor(1) as elsewhere:
-            instance, result = Path(folder, "instance.json"), Path(folder, "result.json")
-            raced = number < trial.raced
-            models = elsewhere.submit(_prepare, draw, instance, raced).result()
-            option = "--method=paper" if trial.gap is None else f"--gap={trial.gap}"
-            run = timed([_CMILS, "solve", str(instance), option, f"--output={result}"], 600)
-            proved = elsewhere.submit(_gap_of, result).result()
-            # Only the checked gap counts; the last word on the way to it may be a little lower.
-            trace = [(at, max(gap, proved)) for at, gap in run.trace]
-            runs = {
-                "cmils": replace(run, trace=[*trace, (run.seconds, proved)]),
-                "verify": timed([_CMILS, "verify", str(instance), str(result)], 600),
-            }
-            yield runs | {peer: _better_run(peer, models, trial) for peer in PEERS if raced}
-
-
-def _better_run(peer: str, models: list[Path], trial: Trial) -> Run:
-    gap, seconds, runs = trial.gap or 0, trial.peer_seconds, []
-    for model in models:
-        command = [
-            sys.executable,
-            "-m",
-            "benchmarks.peer",
-            peer,
-            str(model),
-            str(gap),
-            str(seconds),
-        ]
-        runs.append(timed(command, kill_after=seconds + 1))
-        seconds = min(seconds, runs[-1].seconds_to(gap))
-    return min(runs, key=lambda run: (run.seconds_to(gap), run.gap_at(inf)))
-
-
-def _prepare(draw: Draw | Knapsack, path: Path, raced: bool) -> list[Path]:
-    from benchmarks.formulations import write_models
-
-    save(instance := draw.instance(), path)
-    return write_models(instance, path.parent) if raced else []
-
-
-def _gap_of(result: Path) -> float:
-    gap = load_result(result).gap
-    return inf if gap is None else float(gap)

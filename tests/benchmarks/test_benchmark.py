@@ -7,9 +7,10 @@ import pytest
 from benchmarks.family import SETTINGS, Draw, draws
 from benchmarks.formulations import write_models
 from benchmarks.peer import PEERS
-from benchmarks.summary import plot, tables
+from benchmarks.plot import plot
+from benchmarks.summary import tables
 from benchmarks.timing import Run, gaps_in
-from benchmarks.trials import Trial
+from benchmarks.trials import DRAWS, RELEASE, TRIALS, Trial
 from refimpl.oracle.reference import solve_by_enumeration
 
 
@@ -17,7 +18,7 @@ def test_the_draws_hold_every_setting_with_every_variant():
     assert len({(d.slack, d.level, d.variant) for d in draws(24, 10)}) == 5 * len(SETTINGS)
 
 
-@pytest.mark.parametrize("variant", ["shut", "varying", "lumpy"])
+@pytest.mark.parametrize("variant", ["shut", "varying", "lumpy", "rising"])
 def test_both_formulations_have_the_true_optimum(variant, tmp_path):
     from ortools.linear_solver.python import model_builder_helper
 
@@ -45,19 +46,45 @@ def test_each_solvers_log_gives_the_same_gap(line):
     assert list(gaps_in("cost inf bound 0")) == []
 
 
-def test_the_summary_shows_losses_and_stopped_peers(tmp_path):
-    def run(seconds, gap):
-        return Run(seconds, 50, [(seconds, gap)])
+def test_every_trial_has_the_same_number_of_different_draws():
+    assert {len(set(trial.draws)) for trial in TRIALS} == {DRAWS}
 
-    def runs(ours, theirs):
-        return {"cmils": ours, "verify": Run(1, 9, [])} | dict.fromkeys(PEERS, theirs)
 
-    measured = {
-        Trial("lost", (), 0.02, 1, 10): [runs(run(4, 0.02), run(2, 0.01))],
-        Trial("won", (), 0.02, 1, 10): [runs(run(2, 0.02), run(10, 0.05))],
-    }
-    assert run(10, 0.05).seconds_to(0.02) == inf
-    assert "| lost | 2% | 1 | 4.00 s | 2.00 s | 2.00 s | 2.00 s | 0.5 | 1 |" in tables(measured)
-    assert "| 5.0% at 10 s | over 5.0 | 0 |" in tables(measured)
-    plot(measured, tmp_path / "plot.png")
+def run(seconds, gap):
+    return Run(seconds, 50, [(seconds, gap)])
+
+
+def runs(ours, theirs):
+    return {"cmils": ours, "verify": Run(1, 9, [])} | dict.fromkeys([*PEERS, RELEASE], theirs)
+
+
+MEASURED = {
+    Trial("lost", (), peer_seconds=10, meets_release=True): [runs(run(4, 0), run(2, 0))],
+    Trial("won", (), peer_seconds=10): [runs(run(2, 0), run(10, 0.05))],
+    Trial("missed", (), 0.001, 30): [runs(run(29, 0.0042), run(1, 0))],
+}
+
+
+@pytest.mark.parametrize(
+    ("table", "row"),
+    [
+        ("headline", "| lost | 4.00 s | 2.00 s | 0 of 1 |"),
+        ("headline", "| won | 2.00 s | over 10 s | 1 of 1 |"),
+        ("race", "| lost | 4.00 s | 2.00 s | 2.00 s | 2.00 s | 0.5 | 1 |"),
+        ("race", "| won | 2.00 s | 5.0% left | 5.0% left | 5.0% left | over 5.0 | 0 |"),
+        ("release", "| lost | 4.00 s | 2.00 s | 0.5 | 1 |"),
+        ("alone", "| missed | 0.1% in 30 s | 0 of 1 | 0.42% | 29.00 s | 29.0 s | 50 MB | 1.00 s |"),
+    ],
+)
+def test_the_tables_show_losses_misses_and_stopped_peers(table, row):
+    assert row in tables(MEASURED)[table].splitlines()
+
+
+def test_a_peer_has_a_tolerance_and_cmils_has_none():
+    assert run(3, 1e-7).seconds_to(0) == 3
+    assert Run(3, 50, [(3, 1e-7)], tolerance=0).seconds_to(0) == inf
+
+
+def test_the_plot_is_drawn(tmp_path):
+    plot(MEASURED, tmp_path / "plot.png")
     assert (tmp_path / "plot.png").read_bytes().startswith(b"\x89PNG")

@@ -160,7 +160,7 @@ def test_equal_capacities_need_no_branching_because_cuts_are_rounded(no_sweep):
     )
 
 
-@pytest.mark.parametrize("seed", [0, 4])
+@pytest.mark.parametrize("seed", [4, 6])
 def test_a_knapsack_of_a_thousand_things_is_solved(seed):
     assert isinstance(optimum(Knapsack(1000, seed).instance()).certificate, SweepProof)
 

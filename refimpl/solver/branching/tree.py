@@ -1,4 +1,4 @@
-"""The tree of cases: each period on a path is shut or open, and each leaf has a proved bound."""
+"""The search tree: each period on a path is shut or open, and each leaf has a proved bound."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -9,13 +9,13 @@ from refimpl.solver.branching.pricings import Priced
 
 
 @dataclass(eq=False)
-class Case:
+class Node:
     """The plans that order in all of `opened` and in none of `shut`."""
 
     opened: frozenset[int]
     shut: frozenset[int]
     priced: Priced
-    split: "tuple[int, Case | OverloadedLeaf, Case] | None" = None
+    split: "tuple[int, Node | OverloadedLeaf, Node] | None" = None
 
     @property
     def bound(self) -> Fraction:
@@ -26,27 +26,27 @@ class Case:
         if priced.bound.given(self.opened, self.shut) > self.bound:
             self.priced = priced
 
-    def branch(self, period: int, overload: int | None) -> "tuple[Case | None, Case]":
-        """The shut case, unless shutting causes an `overload`, and the open one."""
-        opened = Case(self.opened | {period}, self.shut, self.priced)
+    def branch(self, period: int, overload: int | None) -> "tuple[Node | None, Node]":
+        """The shut node, unless shutting causes an `overload`, and the open one."""
+        opened = Node(self.opened | {period}, self.shut, self.priced)
         if overload is not None:
             self.split = (period, OverloadedLeaf(overload), opened)
             return None, opened
-        shut = Case(self.opened, self.shut | {period}, self.priced)
+        shut = Node(self.opened, self.shut | {period}, self.priced)
         self.split = (period, shut, opened)
         return shut, opened
 
 
-def least_bound(root: Case) -> Fraction:
-    return min(node.bound for node in _preorder(root, None) if isinstance(node, Case))
+def least_bound(root: Node) -> Fraction:
+    return min(node.bound for node in _preorder(root, None) if isinstance(node, Node))
 
 
-def bound_proof(root: Case, bound: Fraction) -> BoundProof:
+def bound_proof(root: Node, bound: Fraction) -> BoundProof:
     """The smallest part of the tree that proves `bound`, with the cuts and prices that it uses."""
     numbers: dict[Priced, int] = {}
     tree: list[TreeNode] = [
         PricedLeaf(numbers.setdefault(node.priced, len(numbers) + 1))
-        if isinstance(node, Case)
+        if isinstance(node, Node)
         else node
         for node in _preorder(root, bound)
     ]
@@ -61,11 +61,11 @@ def bound_proof(root: Case, bound: Fraction) -> BoundProof:
     return BoundProof(tuple(cuts), tuple(pricings), tuple(tree), round_up=True)
 
 
-def _preorder(root: Case, enough: Fraction | None) -> Iterator[Case | Branch | OverloadedLeaf]:
-    stack: list[Case | OverloadedLeaf] = [root]
+def _preorder(root: Node, enough: Fraction | None) -> Iterator[Node | Branch | OverloadedLeaf]:
+    stack: list[Node | OverloadedLeaf] = [root]
     while stack:
         node = stack.pop()
-        if isinstance(node, Case) and node.split and (enough is None or node.bound < enough):
+        if isinstance(node, Node) and node.split and (enough is None or node.bound < enough):
             period, shut, opened = node.split
             stack += [opened, shut]
             yield Branch(period)

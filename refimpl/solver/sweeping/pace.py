@@ -2,7 +2,7 @@
 
 from refimpl.solver.clock import Clock
 
-_CHECKING_SHARE = {False: 0.8, True: 0.35}
+_CHECKING_SHARE = {False: 0.8, True: 0.5}
 """Writing and checking a sweep take about this share of the time that finding it did, by whether
 it merged states: the search for neighbours is not repeated."""
 _PLANNING_SHARE = 0.2
