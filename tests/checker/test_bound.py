@@ -5,11 +5,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from refimpl import Instance, Item, Product, solve, verify
+from refimpl import Instance, Item, Product, solve
 from refimpl.model import BoundProof, Branch, Cut, OverloadedLeaf, PricedLeaf, Pricing
-from refimpl.oracle.reference import solve_by_enumeration
 from refimpl.oracle.strategies import instances
-from tests.support.certificates import bound_of, claiming, proofs
+from tests.support.certificates import assert_proves_exactly, bound_of, proofs, reason_against
 from tests.support.definitions import TINY
 from tests.support.effort import examples
 
@@ -17,13 +16,6 @@ GAP = Instance([0, 7], [9, 10], items=[Item(10, 2, [0, 0])])
 CUT = Cut(frozenset({1}), frozenset({2}), frozenset({1}))
 BY_CUT = BoundProof((CUT,), (Pricing((Fraction(7),), {1: Fraction(7)}),))
 BY_CASES = BoundProof((), (Pricing((0,), {}),), (Branch(2), OverloadedLeaf(2), PricedLeaf(1)))
-
-
-def assert_proves_exactly(instance, proof, bound):
-    plan = solve_by_enumeration(instance)
-    assert verify(instance, claiming(plan, proof, bound))
-    assert verify(instance, claiming(plan, proof, bound + TINY)).reason.startswith("lower bound")
-    assert bound <= plan.cost
 
 
 @examples(200)
@@ -93,8 +85,7 @@ def test_a_bound_is_raised_to_the_grid_of_costs(instance, price, plain, rounded)
     ],
 )
 def test_a_tree_that_does_not_cover_every_plan_is_rejected(tree, reason):
-    result = claiming(solve_by_enumeration(GAP), replace(BY_CASES, tree=tree), 0)
-    assert verify(GAP, result).reason.startswith(reason)
+    assert reason_against(GAP, replace(BY_CASES, tree=tree)).startswith(reason)
 
 
 @pytest.mark.parametrize(
@@ -116,4 +107,9 @@ def test_a_tree_that_does_not_cover_every_plan_is_rejected(tree, reason):
 )
 def test_a_cut_or_a_pricing_outside_the_formula_is_rejected(sets, pricing, reason):
     proof = BoundProof((replace(CUT, **sets),), (replace(BY_CUT.pricings[0], **pricing),))
-    assert verify(GAP, claiming(solve_by_enumeration(GAP), proof, 0)).reason.startswith(reason)
+    assert reason_against(GAP, proof).startswith(reason)
+
+
+def test_cuts_and_pricings_that_no_leaf_uses_are_not_read():
+    broken = replace(CUT, items=frozenset({9})), Pricing((), {2: Fraction(-1)})
+    assert_proves_exactly(GAP, BoundProof((CUT, broken[0]), (*BY_CUT.pricings, broken[1])), 7)

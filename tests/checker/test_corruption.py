@@ -3,11 +3,13 @@
 from dataclasses import fields, is_dataclass, replace
 from fractions import Fraction
 
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from benchmarks.family import Draw
 from refimpl import Instance, solve, verify
-from refimpl.model import Branch, OverloadedLeaf, PricedLeaf
+from refimpl.model import Branch, CurveProof, OverloadedLeaf, PricedLeaf, SweepProof
 from refimpl.oracle.reference import solve_by_enumeration
 from refimpl.oracle.reference.solution import replay_plan
 from refimpl.oracle.strategies import instances
@@ -20,7 +22,10 @@ NODES = (Branch, OverloadedLeaf, PricedLeaf)
 
 def corruptions(value):
     """Copies of `value` with one change somewhere inside."""
-    if is_dataclass(value):
+    if isinstance(value, CurveProof):  # a point stays a pair, as the reader of a file sees to
+        changed = map(CurveProof, corruptions(value.curves))
+        yield from (c for c in changed if all(len(p) == 2 for curve in c.curves for p in curve))
+    elif is_dataclass(value):
         if isinstance(value, NODES):
             yield from (kind(*vars(value).values()) for kind in NODES if kind is not type(value))
         for name in (field.name for field in fields(value)):
@@ -76,9 +81,37 @@ def test_no_change_to_a_proof_lifts_the_bound_above_the_optimum(instance, data):
         assert not verify(instance, claiming(best, proof, best.cost + TINY))
 
 
-@given(instances(max_periods=3), st.data())
-def test_a_result_for_a_neighbouring_instance_passes_only_if_it_is_true_there(instance, data):
-    result = solve(instance, method="paper")
+def assert_no_change_lifts_the_bound(instance, proof):
+    best = solve_by_enumeration(instance)
+    assert verify(instance, claiming(best, proof, best.cost))
+    for corrupted in corruptions(proof):
+        assert not verify(instance, claiming(best, corrupted, best.cost + TINY))
+
+
+@examples(30)
+@given(instances(max_periods=4, rising_costs=True, sizes=True))
+def test_no_change_to_the_proof_of_an_optimum_lifts_its_bound(instance):
+    assert_no_change_lifts_the_bound(instance, solve(instance, gap=0).certificate)
+
+
+@pytest.mark.parametrize(
+    ("draw", "kind"),
+    [
+        (Draw(8, 3, 2, 400), SweepProof),
+        (Draw(7, 3, 3, 1000, "varying"), SweepProof),
+        (Draw(6, 1, 3, 400, "rising"), CurveProof),
+    ],
+)
+def test_no_change_to_a_wide_sweep_or_to_curves_lifts_the_bound(draw, kind):
+    proof = solve(draw.instance(), gap=0).certificate
+    assert isinstance(proof, kind)
+    assert_no_change_lifts_the_bound(draw.instance(), proof)
+
+
+@examples(100)
+@given(instances(max_periods=3), st.sampled_from(["paper", "auto"]), st.data())
+def test_a_result_for_a_neighbouring_instance_passes_only_if_it_is_true(instance, method, data):
+    result = solve(instance, method=method)
     step = st.sampled_from([0, 0, 1, -1, Fraction(1, 10**40), Fraction(-1, 10**40)])
 
     def nudged(numbers):

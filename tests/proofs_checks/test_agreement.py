@@ -29,6 +29,7 @@ from tests.support.certificates import proofs
 from tests.support.definitions import TINY
 from tests.support.effort import examples
 from tests.support.lean import lean_program, require_lean
+from tests.support.sweeps import sweeps
 
 ROOT = Path(__file__).parents[2]
 RELEASED = sorted((ROOT / "tests" / "compatibility").glob("*/solved/*.instance.json"))
@@ -83,7 +84,7 @@ def assert_agree_on_corruptions(instance, result, count):
     for other in some_corruptions(proof, count):
         if isinstance(proof, Overload):
             changed.append(replace(result, certificate=other))
-        elif all(len(point) == 2 for curve in getattr(other, "curves", ()) for point in curve):
+        else:
             changed += at_the_edge(instance, result, other)
     return Counter(shared_verdicts(instance, changed))
 
@@ -166,9 +167,10 @@ def test_they_agree_on_generated_results(data, feasible, rising):
 
 @examples(60)
 @given(instances(max_periods=4, rising_costs=True), st.data())
-def test_they_derive_the_same_bound_from_any_tree(instance, data):
-    results = at_the_edge(instance, solve(instance), data.draw(proofs(instance)))
-    assert shared_verdicts(instance, results) == [True, False]
+def test_they_derive_the_same_bound_from_any_tree_and_any_sweep(instance, data):
+    result, both = solve(instance), [data.draw(proofs(instance)), data.draw(sweeps(instance))[0]]
+    results = [edge for proof in both for edge in at_the_edge(instance, result, proof)]
+    assert shared_verdicts(instance, results) == [True, False] * 2
 
 
 @given(instances(rising_costs=True, sizes=True))

@@ -6,9 +6,11 @@ from math import ceil, gcd
 
 from hypothesis import strategies as st
 
+from refimpl import verify
 from refimpl.model import BoundProof, Branch, Cut, OverloadedLeaf, PricedLeaf, Pricing, Result
+from refimpl.oracle.reference import solve_by_enumeration
 from refimpl.oracle.reference.needs import initial_stock_cost, needs_of
-from tests.support.definitions import add_up, fractions
+from tests.support.definitions import TINY, add_up, fractions
 
 PRICES = st.sampled_from(fractions("0 1 2 3 5 8 13 1/2 7/3 10/7 -1 30 100"))
 MULTIPLIERS = st.sampled_from(fractions("1 0 1/2 2 1/11 5"))
@@ -24,6 +26,18 @@ def claiming(solution, proof, bound):
         allocation=solution.allocation,
         certificate=proof,
     )
+
+
+def assert_proves_exactly(instance, proof, bound):
+    plan = solve_by_enumeration(instance)
+    assert verify(instance, claiming(plan, proof, bound))
+    assert verify(instance, claiming(plan, proof, bound + TINY)).reason.startswith("lower bound")
+    assert bound <= plan.cost
+
+
+def reason_against(instance, proof):
+    """Why the proof is rejected even for a bound of 0, or None."""
+    return verify(instance, claiming(solve_by_enumeration(instance), proof, 0)).reason
 
 
 def capacities(instance):
