@@ -1,6 +1,8 @@
 """The lower envelope of piecewise linear functions, exact at every whole stock."""
 
 from bisect import bisect_left
+from collections.abc import Iterable
+from functools import reduce
 from itertools import pairwise
 
 from refimpl.checker.curves import Curve
@@ -22,22 +24,26 @@ def clipped(curve: Curve, low: int, high: int) -> Curve:
     return [(low, value_at(curve, low)), *inside, (high, value_at(curve, high))]
 
 
-def lower_envelope(first: Curve, second: Curve) -> Curve:
+def lower_envelope(curves: Iterable[Curve]) -> Curve:
+    """The least of curves that leave no stock out between them. Empty ones count for nothing."""
+    return _without(reduce(_lesser, sorted(filter(None, curves))), concave=False)
+
+
+def _lesser(first: Curve, second: Curve) -> Curve:
     """The least of two curves whose ranges meet. A jump or a crossing takes one unit of stock."""
-    if not first or not second:
-        return first or second
     low, high = max(first[0][0], second[0][0]), min(first[-1][0], second[-1][0])
     stocks = sorted({x for x, _ in first + second if low <= x <= high})
     values = [(x, value_at(first, x), value_at(second, x)) for x in stocks]
-    points = clipped(first, first[0][0], low - 1) or clipped(second, second[0][0], low - 1)
+    points: Curve = []
     for (x0, a0, b0), (x1, a1, b1) in pairwise(values + values[-1:]):
         points.append((x0, min(a0, b0)))
         if (a0 - b0) * (a1 - b1) < 0:
             crossing = x0 + (a0 - b0) * (x1 - x0) // (a0 - b0 - a1 + b1)
             beside = (x for x in (crossing, crossing + 1) if x0 < x < x1)
             points += [(x, min(value_at(first, x), value_at(second, x))) for x in beside]
-    points += clipped(first, high + 1, first[-1][0]) or clipped(second, high + 1, second[-1][0])
-    return _without(points, concave=False)
+    before = clipped(first, first[0][0], low - 1) or clipped(second, second[0][0], low - 1)
+    after = clipped(first, high + 1, first[-1][0]) or clipped(second, high + 1, second[-1][0])
+    return before + _without(points, concave=False) + after
 
 
 def shortened(curve: Curve, width: int) -> Curve:

@@ -1,7 +1,7 @@
 """One product or item whose unit cost rises: the cost to come is a curve in the stock."""
 
 from fractions import Fraction
-from functools import cache, reduce
+from functools import cache
 
 from refimpl.checker.curves import Curve, stock_ranges, ways_to_order
 from refimpl.checker.demands import Demands
@@ -44,8 +44,7 @@ def _curve(demands: Demands, period: int, later: Curve, low: int, high: int) -> 
         levels = [cost * (x1 - x0) - (y1 - y0) * stock for stock, cost in later]
         beside = zip(levels[:1] + levels, levels, levels[1:] + levels[-1:], partial, strict=False)
         partial = [line for left, own, right, line in beside if own <= min(left, right)]
-    lines = [clipped(line, low, high) for line in (full, *partial, shut)]
-    return reduce(lower_envelope, sorted(filter(None, lines)))
+    return lower_envelope(clipped(line, low, high) for line in (full, *partial, shut))
 
 
 def _plan(demands: Demands, curves: list[Curve]) -> Plan:
