@@ -31,6 +31,15 @@ STEPS = {
     "periods, demands and a leaf": (ITEMS, priced(0, 0), 3 + 2 + 1),
     "periods in which a demand gains": (ITEMS, priced("7/2", 2), 6 + 2 + 1),
     "holding that is paid anyway": (STOCKED, priced("3/2"), 5 + 1),
+    "a price above that holding": (STOCKED, priced(2), 4 + 2 + 1),
+    "no demand": (Instance([Fraction(1, LONG // 2 - 1)]), priced(), 1 + 1),
+    "a tree whose second pricing is long": (
+        ITEMS,
+        BoundProof(
+            (), priced(0, 0).pricings + priced(-LONG, 0).pricings, (*TREE[:2], PricedLeaf(2))
+        ),
+        5 + 5 * 2 + 3 * 3 * 2,
+    ),
     "a cut": (ITEMS, priced(0, 0, multipliers={1: Fraction(1)}), 6 + 3 * 3),
     "a tree": (ITEMS, priced(0, 0, tree=TREE), 5 + 5 * 3),
     "a long price": (ITEMS, priced(-LONG, 0), 6 * 2),

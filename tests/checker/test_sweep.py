@@ -8,6 +8,9 @@ from hypothesis import strategies as st
 
 from benchmarks.family import Draw
 from refimpl import Instance, Product
+from refimpl.checker.demands import Demands
+from refimpl.checker.stock import ByTier
+from refimpl.checker.sweep import successors
 from refimpl.model import SweepProof
 from refimpl.oracle.strategies import instances
 from tests.support.certificates import assert_proves_exactly, reason_against
@@ -80,3 +83,15 @@ def test_a_price_cannot_rise_once_no_demand_is_to_come():
     proof = SweepProof((1,), (5, 5), ((0, 0), ()))
     assert reason_against(early, proof) is None
     assert reason_against(early, replace(proof, prices=(5, 5 + TINY))).startswith("price 2")
+
+
+def test_a_dear_unit_that_is_due_soon_is_not_charged_as_a_cheap_one_that_is_due_later():
+    rows = [("cheap", [0, 0, 1], 1), ("middling", [0, 0, 1], 2), ("dear", [0, 1, 0], 5)]
+    instance = Instance([0, 0, 0], [9, 0, 1], [Product(*row) for row in rows])
+    assert_proves_exactly(instance, SweepProof(None, (0, 0, 0), ((1, 1), (1, 1), (1,))), 2 + 5)
+
+
+def test_a_successor_names_its_state_and_whether_the_period_is_open():
+    demands, states = Demands(TWO), [(0, [0, 4]), (0, [0, 0])]
+    found = successors(demands, 2, ByTier(demands, 2, (1, 2)), states)
+    assert list(found) == [(1, (10, [0, 0])), (2, (8, [2, 4])), (3, (10, [0, 0]))]
