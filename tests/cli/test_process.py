@@ -74,6 +74,7 @@ def on_import(module, action):
     """Set-up code that runs `action` when the `module` is looked for."""
     return f"""
 import signal, sys
+signal.signal(signal.SIGINT, signal.default_int_handler)  # tests in a background job ignore it
 def ctrl_c():
     signal.raise_signal(signal.SIGINT)
 def ctrl_c_in_compiled_code():
