@@ -13,10 +13,12 @@ from benchmarks.family import Draw
 from refimpl import InputError, Instance, Item, Product, solve
 from refimpl.checker.demands import Demands
 from refimpl.formats.loading import to_json_text
+from refimpl.model import PostconditionError
 from refimpl.oracle.reference import solve_by_enumeration
-from refimpl.solver import clock
+from refimpl.solver import auto, clock, entry
 from refimpl.solver.floating.iterate import Iterate
 from refimpl.solver.standing import Standing
+from refimpl.solver.sweeping.smoothing import offer_smoothed_orders
 
 BY_METHOD = {
     "sweep": Draw(11, 4, 2, 400, seed=1).instance(),
@@ -41,6 +43,30 @@ def test_the_same_input_gives_the_same_bytes(instance):
 def test_a_small_instance_comes_back_optimal_unless_a_gap_is_given():
     hard = BY_METHOD["branching"]
     assert (solve(hard).status, solve(hard, gap="0.05").status) == ("optimal", "feasible")
+
+
+@pytest.mark.parametrize(
+    ("periods", "products", "items", "gap"), [(12, 99, 1, 0), (13, 1, 0, 1), (12, 100, 1, 1)]
+)
+def test_the_default_gap_is_zero_up_to_12_periods_and_100_products(periods, products, items, gap):
+    listed = [Product(f"p{n}", [1] * periods, 1) for n in range(products)]
+    instance = Instance([5] * periods, None, listed, items=[Item(1, 1, [0])] * items)
+    assert entry._default_gap(instance) == Fraction(gap, 100)
+
+
+def test_a_result_that_the_checker_rejects_is_never_returned(monkeypatch):
+    lots_of = auto.lots_of
+    monkeypatch.setattr(auto, "lots_of", lambda *arguments: lots_of(*arguments)[1:])
+    with pytest.raises(PostconditionError, match="the checker accepts it"):
+        solve(BY_METHOD["sweep"])
+
+
+def test_smoothing_finds_the_optimum_where_rates_are_already_even():
+    instance = BY_METHOD["sweep"]
+    standing = Standing(Demands(instance), 1, clock.Clock(3600))
+    offer_smoothed_orders(standing)
+    assert standing.cost == solve_by_enumeration(instance).cost
+    assert len(standing.tried) == 1
 
 
 def test_an_optimum_that_comes_at_once_is_returned_whatever_the_gap():
@@ -144,6 +170,7 @@ def test_the_newer_roundings_keep_their_factors(method, factor):
         ({"constants": ""}, "constants: .* is unknown"),
         ({"method": "paper", "gap": Fraction(0)}, "only auto takes this option"),
         ({"method": "blocks", "constants": "paper"}, "method blocks has its own"),
+        ({"method": "ellipsoid"}, "method: the LP has 231 free variables, past its limit of 25"),
         ({"method": "shifts"}, "capacity, period 2: .* method shifts needs them equal"),
     ],
 )
