@@ -1,11 +1,17 @@
 """How time is shared out, on a clock that the test moves."""
 
+from fractions import Fraction
 from types import SimpleNamespace
 
 import pytest
 
-from refimpl.solver import clock
+from benchmarks.family import Draw
+from refimpl.checker.demands import Demands
+from refimpl.solver import auto, clock
+from refimpl.solver.branching import pricings
 from refimpl.solver.clock import Clock, OutOfTime, Progress
+from refimpl.solver.floating.arrays import Arrays
+from refimpl.solver.floating.tightening import tighten
 from refimpl.solver.sweeping.pace import Pace
 
 
@@ -14,6 +20,14 @@ def time(monkeypatch):
     time = SimpleNamespace(seconds=1000)
     monkeypatch.setattr(clock, "monotonic", lambda: time.seconds)
     return time
+
+
+def taking(seconds, time, function):
+    def slow(*arguments):
+        time.seconds += seconds
+        return function(*arguments)
+
+    return slow
 
 
 def test_time_is_kept_back_for_the_plan_and_for_the_dearer_proof(time):
@@ -84,3 +98,35 @@ def test_a_sweep_in_a_hurry_narrows_so_as_to_use_its_time_and_be_checked(time, l
 def test_a_sweep_that_cannot_be_checked_in_time_is_given_up(time):
     with pytest.raises(OutOfTime):
         swept(time, 3, False)
+
+
+def test_the_time_to_the_first_plan_sets_what_is_kept_for_the_last(time, monkeypatch):
+    monkeypatch.setattr(auto, "Widening", taking(2, time, auto.Widening))
+    instance, timer = Draw(6, 2, 2, 400).instance(), Clock(100)
+    auto.solve_to_a_gap(instance, Demands(instance), Fraction(0), Fraction(6), timer)
+    assert timer.kept_for_plan == 3
+
+
+def test_time_is_kept_for_each_pricing_made_and_for_one_that_is_promised(time, monkeypatch):
+    monkeypatch.setattr(pricings, "priced_bound", taking(10, time, pricings.priced_bound))
+    demands, timer = Demands(Draw(6, 2, 2, 400).instance()), Clock(100)
+    arrays = Arrays(demands)
+    pricer = pricings.Pricer(demands, arrays, timer)
+    estimate = next(tighten(arrays, None, set(), set(), 0, lambda: None))
+    pricer.least_costs()
+    pricer.rounded(estimate)
+    assert timer.kept_for_proof == pytest.approx(26)
+
+    assert pricer.affords(estimate)
+    promised = timer.kept_for_plan
+    assert pricer.affords(estimate)
+    assert timer.kept_for_plan == promised > 0
+    pricer.release()
+    pricer.release()
+    assert timer.kept_for_plan == 0
+
+    time.seconds += 60
+    assert not pricer.affords(estimate)
+    assert timer.kept_for_plan == 0
+    with pytest.raises(OutOfTime):
+        pricer.rounded(estimate)

@@ -106,6 +106,15 @@ def test_a_sweep_that_must_widen_ends_at_the_optimum(monkeypatch):
     assert len(set(widths)) > 2
 
 
+def test_a_sweep_with_too_many_states_for_memory_gives_way_to_branching(monkeypatch):
+    instance = Draw(12, 3, 2, 400).instance()
+    swept = optimum(instance)
+    monkeypatch.setattr(widening, "_MOST_STATES", max(map(max, swept.certificate.layers)))
+    branched = optimum(instance)
+    assert branched.cost == swept.cost
+    assert not isinstance(branched.certificate, SweepProof)
+
+
 def test_crossing_ranks_and_rising_costs_equal_cp_sat():
     assert len(list(proofs_of_optima(draws(12, 3, ["varying", "rising"])))) == 8
 
