@@ -6,6 +6,7 @@ Every LP of the paper has its variables in [0, 1], so none is unbounded.
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 
 from refimpl.model.errors import InputError, inside
 from refimpl.model.numbers import Vector, is_plain, kind_of, rational, whole
@@ -30,6 +31,15 @@ class Row:
         """Whether the point `x` meets the row."""
         activity = self.activity(x)
         return activity == self.bound if self.equality else activity >= self.bound
+
+    @cached_property
+    def activity_bounds(self) -> tuple[Fraction, Fraction]:
+        """The range in which the simplex keeps the row's left side."""
+        if self.equality:
+            return self.bound, self.bound
+        # Beyond reach within the cube, so that no optimum rests on it.
+        most = sum((a for a in self.coefficients.values() if a > 0), Fraction(0))
+        return self.bound, max(most, self.bound) + 1
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from collections import defaultdict
 from fractions import Fraction
 
 from refimpl.lp.elimination import Elimination, Sparse
-from refimpl.lp.program import Basis, Infeasible, LinearProgram, Optimum, Row
+from refimpl.lp.program import Basis, Infeasible, LinearProgram, Optimum
 
 _ZERO, _ONE = Fraction(0), Fraction(1)
 _STALLS_BEFORE_BLAND = 30
@@ -22,7 +22,7 @@ class DualSimplex:
         self._program = program
         self._n = n = len(program.cost)
         self._cost = {j: Fraction(cost) for j, cost in enumerate(program.cost) if cost}
-        self._bounds = [(_ZERO, _ONE)] * n + [_activity_bounds(row) for row in program.rows]
+        self._bounds = [(_ZERO, _ONE)] * n + [row.activity_bounds for row in program.rows]
         self._column: list[dict[int, Fraction]] = [{} for _ in range(n)]
         for r, row in enumerate(program.rows):
             for j, a in row.coefficients.items():
@@ -128,11 +128,3 @@ class DualSimplex:
             # A negative weight leans on an inequality's upper bound, which the cube implies.
             ray.append(weight if self._is_equality(v) else max(weight, _ZERO))
         return Infeasible(tuple(ray))
-
-
-def _activity_bounds(row: Row) -> tuple[Fraction, Fraction]:
-    if row.equality:
-        return row.bound, row.bound
-    # Beyond reach within the cube, so that no optimum rests on it.
-    most = sum((a for a in row.coefficients.values() if a > 0), _ZERO)
-    return row.bound, max(most, row.bound) + 1

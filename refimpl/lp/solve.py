@@ -24,9 +24,11 @@ def solve_program(program: LinearProgram, start: Basis | None = None) -> Optimum
     >>> solve_program(LinearProgram([1, 1], [Row({0: 1, 1: 1}, 3)]))
     Infeasible(ray=(Fraction(1, 1),))
     """
-    program = in_plain_numbers(program)
-    size = 1 + len(program.cost) + sum(len(row.coefficients) for row in program.rows)
-    pivots_left = _WORK_BEFORE_GLOP // size
+    return _solve(in_plain_numbers(program), start)
+
+
+def _solve(program: LinearProgram, start: Basis | None) -> Optimum | Infeasible:
+    pivots_left = _affordable_pivots(program)
     simplex = DualSimplex(program, start or Basis())
     while (answer := simplex.step()) is None:
         if pivots_left == 0 and (suggestion := glop.suggest_basis(program)):
@@ -36,6 +38,24 @@ def solve_program(program: LinearProgram, start: Basis | None = None) -> Optimum
     return answer
 
 
+class Resolver:
+    """`solve_program` for one program in plain Fractions, which gains rows between the calls.
+
+    It keeps GLOP's model, and asks it before the first pivot. Where several vertices are optimal,
+    it may therefore find another one than `solve_program` does.
+    """
+
+    def __init__(self) -> None:
+        self._model: glop.Model | None = None
+
+    def __call__(self, program: LinearProgram, start: Basis | None) -> Optimum | Infeasible:
+        # A small program is pivoted sooner than GLOP is loaded.
+        if not self._model and len(program.rows) > _affordable_pivots(program):
+            self._model = glop.new_model(program.cost)
+        suggestion = self._model.suggest_basis(program.rows) if self._model else None
+        return _solve(program, suggestion or start)
+
+
 def check_answer(program: LinearProgram, answer: Optimum | Infeasible) -> None:
     """Raise unless weak duality proves the answer."""
     if isinstance(answer, Infeasible):
@@ -43,11 +63,18 @@ def check_answer(program: LinearProgram, answer: Optimum | Infeasible) -> None:
         _ensure(bound > 0, "the ray proves infeasibility", bound=bound)
         return
     x = answer.x
-    feasible = all(0 <= value <= 1 for value in x) and all(row.holds(x) for row in program.rows)
+    feasible = all(0 < value <= 1 for value in x if value) and all(
+        row.holds(x) for row in program.rows
+    )
     _ensure(feasible, "the vertex is feasible", x=x)
     cost = sum(c * value for c, value in zip(program.cost, x, strict=True) if value)
     bound = _dual_bound(program, program.cost, answer.duals)
     _ensure(cost == answer.value == bound, "the duals prove the value", cost=cost, bound=bound)
+
+
+def _affordable_pivots(program: LinearProgram) -> int:
+    size = 1 + len(program.cost) + sum(len(row.coefficients) for row in program.rows)
+    return _WORK_BEFORE_GLOP // size
 
 
 def _dual_bound(

@@ -1,0 +1,63 @@
+import sys
+from fractions import Fraction
+from unittest.mock import Mock
+
+import pytest
+from hypothesis import given
+
+from refimpl.lp import LinearProgram, Optimum, Row, glop, solve
+from refimpl.lp.simplex import DualSimplex
+from refimpl.lp.solve import Resolver
+from tests.support.programs import EXTREME, assert_solves, program, programs
+
+
+def grow(lp):
+    """Add the rows one at a time, and check each answer against sympy."""
+    resolve, start = Resolver(), None
+    for size in range(len(lp.rows) + 1):
+        grown = LinearProgram(lp.cost, lp.rows[:size])
+        assert_solves(grown, answer := resolve(grown, start))
+        start = answer.basis if isinstance(answer, Optimum) else start
+
+
+@given(programs() | programs(EXTREME))
+def test_it_is_right_after_each_row(lp):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(solve, "_WORK_BEFORE_GLOP", 0)
+        grow(lp)
+
+
+def test_it_is_right_where_or_tools_cannot_be_loaded(monkeypatch):
+    monkeypatch.setitem(sys.modules, "ortools.linear_solver", None)
+    monkeypatch.setattr(solve, "_WORK_BEFORE_GLOP", 0)
+    grow(program("1 1", "2 1 >= 1", "1 2 >= 1"))
+
+
+def halves(columns, rows):
+    first_rows = tuple(Row({j: Fraction(2)}, Fraction(1)) for j in range(rows))
+    return LinearProgram((Fraction(1),) * columns, first_rows)
+
+
+@pytest.fixture
+def work(monkeypatch):
+    """Counts the models that are built, the rows that they get, and the exact steps."""
+    work = Mock()
+    for owner, name in ((glop, "new_model"), (glop.Model, "_add"), (DualSimplex, "step")):
+        spy = getattr(work, name)
+        spy.side_effect = getattr(owner, name)
+        monkeypatch.setattr(owner, name, lambda *given, spy=spy: spy(*given))
+    return lambda: (work.new_model.call_count, work._add.call_count, work.step.call_count)
+
+
+def test_a_large_program_has_one_model_and_needs_no_pivot(work):
+    resolve = Resolver()
+    first = resolve(halves(400, 300), None)
+    assert (first.value, work()) == (150, (1, 300, 1))
+    assert (resolve(halves(400, 400), first.basis).value, work()) == (200, (1, 400, 2))
+
+
+def test_a_small_program_is_pivoted_from_the_start_that_is_given(work):
+    resolve = Resolver()
+    first = resolve(halves(4, 3), None)
+    assert work() == (0, 0, 3 + 1)
+    assert (resolve(halves(4, 4), first.basis).value, work()) == (2, (0, 0, 4 + 2))
