@@ -6,10 +6,11 @@ from math import ceil
 
 from refimpl.beyond.block_rounding import fractional_parts
 from refimpl.beyond.constants import SHIFTS
+from refimpl.beyond.search import CutsOrPlan, cut_in_batches
 from refimpl.beyond.shift_rounding import round_by_shifts
 from refimpl.model import Cut
 from refimpl.paper.allocation import allocate_within_requirements
-from refimpl.paper.approximation import Approximation, cut_until_rounded, require_solvable
+from refimpl.paper.approximation import Approximation, require_solvable
 from refimpl.paper.arguments import forgiving
 from refimpl.paper.contracts import Contract
 from refimpl.paper.knapsack_inequality import Inequality
@@ -106,6 +107,10 @@ def round_or_separate_by_shifts(
     >>> [int(y) for y in found.plan.y]
     [0, 1, 1]
     """
+    return next(_cuts_or_plan(problem, point, flow_covers))
+
+
+def _cuts_or_plan(problem: LotSizing, point: Point, flow_covers: bool) -> CutsOrPlan:
     contract = LOT_SIZING_BY_SHIFTS
     require_point(contract, problem, point)
     require_falling_holding(contract, problem)
@@ -115,8 +120,10 @@ def round_or_separate_by_shifts(
         cut = Cut(frozenset(), frozenset({s}), frozenset(range(1, len(problem.items) + 1)))
         inequality = covering_inequality(problem, point, cut)
         emit(CutFound((s - 1, s), cut, inequality.left, inequality.right))
-        return inequality
+        yield inequality
+        return
     requirements = interval_requirements(problem, point, SHIFTS)
+    violated = False
     for interval, cut in cuts_left(problem, point, requirements, SHIFTS):
         if flow_covers:
             inequality = flow_cover_inequality(problem, point, cut.s1 | cut.s2, cut.items)
@@ -124,13 +131,16 @@ def round_or_separate_by_shifts(
             inequality = covering_inequality(problem, point, cut)
         if not inequality.holds:
             emit(CutFound(interval, inequality.cut, inequality.left, inequality.right))
-            return inequality
+            violated = True
+            yield inequality
+    if violated:
+        return
     scaled = scale_up(point.y, SHIFTS.order_scale)
     orders = ones(scaled) | round_by_shifts(problem.order_cost, fractional_parts(scaled))
     plan = allocate_within_requirements(problem, point, orders, SHIFTS)
 
     ensure_within_factors(contract, problem, point, plan, SHIFTS)
-    return RoundedPlan(plan, iterations=0)
+    yield RoundedPlan(plan, iterations=0)
 
 
 @forgiving
@@ -154,11 +164,8 @@ def approximate_by_shifts(problem: LotSizing, flow_covers: bool = True) -> Appro
     """
     require_solvable(FACTOR_2, problem)
     _require_equal_capacities(FACTOR_2, problem)
-    return cut_until_rounded(
-        FACTOR_2,
-        problem,
-        SHIFTS,
-        lambda point: round_or_separate_by_shifts(problem, point, flow_covers),
+    return cut_in_batches(
+        FACTOR_2, problem, SHIFTS, lambda point: _cuts_or_plan(problem, point, flow_covers)
     )
 
 

@@ -1,12 +1,14 @@
 """Factor 6 for lot-sizing: the paper's LP and Lemma 3.1, with the block rounding between them."""
 
 from fractions import Fraction
+from functools import partial
 
 from refimpl.beyond.block_rounding import bound_capacity, fractional_parts, round_by_blocks
 from refimpl.beyond.constants import BLOCKS
+from refimpl.beyond.search import CutsOrPlan, cut_in_batches
 from refimpl.model import Interval
 from refimpl.paper.allocation import allocate_within_requirements
-from refimpl.paper.approximation import Approximation, cut_until_rounded, require_solvable
+from refimpl.paper.approximation import Approximation, require_solvable
 from refimpl.paper.arguments import forgiving
 from refimpl.paper.contracts import Contract
 from refimpl.paper.knapsack_inequality import Inequality
@@ -44,18 +46,26 @@ def round_or_separate_by_blocks(problem: LotSizing, point: Point) -> Inequality 
     >>> [int(y) for y in found.plan.y]
     [1, 1, 1, 0, 1, 1, 1, 0]
     """
+    return next(_cuts_or_plan(problem, point))
+
+
+def _cuts_or_plan(problem: LotSizing, point: Point) -> CutsOrPlan:
     contract = LOT_SIZING_BY_BLOCKS
     require_point(contract, problem, point)
     require_falling_holding(contract, problem)
 
     requirements = interval_requirements(problem, point, BLOCKS)
     levels: dict[Interval, Fraction] = {}
+    violated = False
     for interval, cut in cuts_left(problem, point, requirements, BLOCKS):
         inequality = covering_inequality(problem, point, cut)
         if not inequality.holds:
             emit(CutFound(interval, cut, inequality.left, inequality.right))
-            return inequality
+            violated = True
+            yield inequality
         levels[interval] = inequality.right - total(problem.capacity, cut.s1)
+    if violated:
+        return
     scaled = scale_up(point.y, BLOCKS.order_scale)
     z = fractional_parts(scaled)
     chosen = round_by_blocks(problem.capacity, problem.order_cost, z)
@@ -64,7 +74,7 @@ def round_or_separate_by_blocks(problem: LotSizing, point: Point) -> Inequality 
     plan = allocate_within_requirements(problem, point, ones(scaled) | chosen, BLOCKS)
 
     ensure_within_factors(contract, problem, point, plan, BLOCKS)
-    return RoundedPlan(plan, iterations=0)
+    yield RoundedPlan(plan, iterations=0)
 
 
 @forgiving
@@ -86,6 +96,4 @@ def approximate_by_blocks(problem: LotSizing) -> Approximation:
     (130, 105)
     """
     require_solvable(FACTOR_6, problem)
-    return cut_until_rounded(
-        FACTOR_6, problem, BLOCKS, lambda point: round_or_separate_by_blocks(problem, point)
-    )
+    return cut_in_batches(FACTOR_6, problem, BLOCKS, partial(_cuts_or_plan, problem))

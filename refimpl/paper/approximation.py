@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
+from refimpl.lp import solve_program
 from refimpl.model import Cut
 from refimpl.model.numbers import Vector
 from refimpl.paper.arguments import forgiving
@@ -12,7 +13,7 @@ from refimpl.paper.contracts import Contract
 from refimpl.paper.knapsack_inequality import Inequality
 from refimpl.paper.problem import LotSizing, Point, require_falling_holding, total_cost
 from refimpl.paper.relaxation import Relaxation
-from refimpl.paper.round_or_cut import ensure_within_factor, round_or_cut
+from refimpl.paper.round_or_cut import Solve, Violated, ensure_within_factor, round_or_cut
 from refimpl.paper.rounding import RoundedPlan, round_or_separate
 
 THEOREM_1_1 = Contract("Theorem 1.1")
@@ -82,14 +83,15 @@ def cut_until_rounded(
     contract: Contract,
     problem: LotSizing,
     constants: Scaling,
-    attempt: Callable[[Point], Inequality | RoundedPlan],
+    attempt: Callable[[Point], Violated | RoundedPlan],
     known_cuts: Sequence[Inequality] = (),
+    solve: Solve = solve_program,
 ) -> Approximation:
     """Run the round-or-cut loop on the strengthened LP, and ensure the factor."""
     relaxation = Relaxation(problem)
     program = relaxation.program()
     last = round_or_cut(
-        contract, program, lambda x: attempt(relaxation.point(x)), relaxation.row, known_cuts
+        contract, program, lambda x: attempt(relaxation.point(x)), relaxation.row, known_cuts, solve
     )
     optimum, rounded = last.optimum, last.rounded
     cost = total_cost(problem, rounded.plan)

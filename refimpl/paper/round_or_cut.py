@@ -3,9 +3,9 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Generic, TypeVar
+from typing import Generic, TypeAlias, TypeVar
 
-from refimpl.lp import Infeasible, LinearProgram, Optimum, Row, solve_program
+from refimpl.lp import Basis, Infeasible, LinearProgram, Optimum, Row, solve_program
 from refimpl.model import PostconditionError
 from refimpl.model.numbers import Vector
 from refimpl.paper.contracts import Contract
@@ -13,6 +13,8 @@ from refimpl.paper.knapsack_inequality import Inequality
 from refimpl.paper.trace import RelaxationBuilt, RelaxationSolved, emit
 
 Rounded = TypeVar("Rounded")
+Violated: TypeAlias = Inequality | list[Inequality]
+Solve: TypeAlias = Callable[[LinearProgram, Basis | None], Optimum | Infeasible]
 
 
 @dataclass(frozen=True)
@@ -27,11 +29,12 @@ class LastRound(Generic[Rounded]):
 def round_or_cut(
     contract: Contract,
     program: LinearProgram,
-    attempt: Callable[[Vector], Inequality | Rounded],
+    attempt: Callable[[Vector], Violated | Rounded],
     as_row: Callable[[Inequality], Row],
     known_cuts: Sequence[Inequality] = (),
+    solve: Solve = solve_program,
 ) -> LastRound[Rounded]:
-    """Solve, round, and add the cut until the rounding succeeds.
+    """Solve, round, and add what is violated until the rounding succeeds.
 
     It ends because there are finitely many cuts and none comes twice. No polynomial bound on
     their number is known to us.
@@ -41,17 +44,20 @@ def round_or_cut(
     emit(RelaxationBuilt(len(program.cost), len(program.rows)))
     basis = None
     while True:
-        optimum = solve_program(program, basis)
+        optimum = solve(program, basis)
         if isinstance(optimum, Infeasible):
             raise PostconditionError(contract.statement, "the LP is feasible", {"ray": optimum.ray})
         emit(RelaxationSolved(len(cuts), optimum.value))
         found = attempt(optimum.x)
-        if not isinstance(found, Inequality):
+        if not isinstance(found, Inequality | list):
             return LastRound(optimum, found, tuple(cuts))
-        row = as_row(found)
-        contract.ensure(not row.holds(optimum.x), "the cut removes the vertex", cut=found.cut)
-        cuts.append(found)
-        program, basis = program.with_row(row), optimum.basis
+        for violated in found if isinstance(found, list) else [found]:
+            row = as_row(violated)
+            removed = not row.holds(optimum.x)
+            contract.ensure(removed, "the cut removes the vertex", cut=violated.cut)
+            cuts.append(violated)
+            program = program.with_row(row)
+        basis = optimum.basis
 
 
 def ensure_within_factor(

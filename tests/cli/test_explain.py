@@ -10,9 +10,10 @@ from refimpl import Instance, Product, load, save, solve
 from refimpl.beyond.trace import BlockSplit
 from refimpl.cli import main
 from refimpl.covers import solve_cover
+from refimpl.lp.solve import check_answer
 from refimpl.model.text import number_text
 from refimpl.oracle.strategies import interval_covers, laminar_covers
-from refimpl.paper import round_or_cut, trace
+from refimpl.paper import trace
 from refimpl.report.explanation.narrator import Narrator
 from refimpl.report.explanation.notation import set_text
 from refimpl.report.explanation.plots import trace_picture
@@ -68,7 +69,7 @@ def test_a_run_by_blocks_shows_each_split_and_draws_each_block():
         (event.split.inserted, event.owner, event.split.pivot, event.bought) for event in splits
     ]
     assert "min(6 y, 1)" in text and f"for orders in {set_text(result.orders)}" in text
-    assert re.search(r"\(2, 13\] +485 +500 +485 +2,475", text)
+    assert re.search(r"\(2, 13\] +~365.2242991 +500 +485 +2,475", text)
 
     drawn = trace_picture(last_round, 6).axes[1].patches
     children = [block for event in splits for block in (event.split.left, event.split.right)]
@@ -76,6 +77,19 @@ def test_a_run_by_blocks_shows_each_split_and_draws_each_block():
         (0, 26),
         *((block.lo, block.hi) for block in children),
     ]
+
+
+def test_each_of_several_cuts_in_a_round_is_told_under_its_own_lp():
+    result, events, text, _ = thin_orders_by("blocks")
+    rounds = []
+    for event in only(trace.RelaxationSolved | trace.CutFound, events):
+        if isinstance(event, trace.RelaxationSolved):
+            rounds.append([])
+        else:
+            rounds[-1].append("({}, {}]".format(*event.interval))
+    _, *paragraphs = re.split(r"  LP \d+: ", text[: text.index("Rounding the last LP")])
+    assert [re.findall(r"\(\d+, \d+\]", paragraph) for paragraph in paragraphs] == rounds
+    assert text.count("it violates (13)") == len(rounds) - 1 < result.rounding.cuts
 
 
 def test_a_run_by_shifts_is_told_and_unequal_capacities_are_refused_first(tmp_path, capsys):
@@ -126,13 +140,13 @@ def test_any_cover_is_told_with_the_scale_that_was_used_and_the_knapsacks_chosen
 
 
 def test_each_lp_is_printed_before_the_next_is_solved(capsys, monkeypatch):
-    seen, solve_program = [], round_or_cut.solve_program
+    seen = []
 
     def spying(*arguments):
         seen.append(capsys.readouterr().out)
-        return solve_program(*arguments)
+        return check_answer(*arguments)
 
-    monkeypatch.setattr(round_or_cut, "solve_program", spying)
+    monkeypatch.setattr("refimpl.lp.solve.check_answer", spying)
     assert main(["explain", str(EXAMPLES / "thin-orders.json"), "--method", "blocks"]) == 0
     assert "Variables: 64." in seen[0] and len(seen) > 2
     assert all(f"LP {number}: value" in text for number, text in enumerate(seen[1:], 1))

@@ -15,7 +15,6 @@ from refimpl.paper import (
     approximate_lot_sizing,
     approximation,
     reduce_to_items,
-    round_or_cut,
     trace,
 )
 from refimpl.paper.constants import CONSTANT_SETS
@@ -178,6 +177,6 @@ def test_the_loop_stops_at_a_cut_that_removes_nothing(monkeypatch):
 
 
 def test_the_loop_stops_at_an_infeasible_lp(monkeypatch):
-    monkeypatch.setattr(round_or_cut, "solve_program", lambda *_: Infeasible((1,)))
+    monkeypatch.setattr("refimpl.lp.solve._solve", lambda *_: Infeasible((1,)))
     with caught_out("Theorem 1.1", "the LP is feasible"):
         approximate_lot_sizing(GAP)

@@ -35,12 +35,13 @@ TARGETS = (
     "both children have weight on the pivot",
     "a capacity bound above 0",
     "a violated flow cover",
+    "several cuts in one round",
 )
 
 
 def reached(events):
     """The target that each event hits, if any."""
-    last, left_after_scaling, at_optimum = None, False, False
+    last, left_after_scaling, at_optimum, rounds = None, False, False, 0
     for event in events:
         match event:
             case trace.CaseDecided(statement, _, case):
@@ -49,8 +50,14 @@ def reached(events):
                 yield f"Lemma A.1, {side}, by {case}"
             case trace.IterationStarted(3):
                 yield "3 or more outer iterations"
-            case trace.RelaxationSolved(3):
-                yield "3 or more rounds of cuts"
+            case trace.RelaxationBuilt():
+                rounds = 0
+            case trace.RelaxationSolved() if isinstance(last, trace.CutFound):
+                rounds += 1
+                if rounds == 3:
+                    yield "3 or more rounds of cuts"
+            case trace.CutFound() if isinstance(last, trace.CutFound):
+                yield "several cuts in one round"
             case trace.PointScaled(left=left):
                 left_after_scaling = bool(left)
                 at_optimum = isinstance(last, trace.RelaxationSolved)

@@ -1,10 +1,10 @@
-"""Tells a run as it goes: the instance, each LP with its cut, and the rounding of the last LP."""
+"""Tells a run as it goes: the instance, each LP with its cuts, and the rounding of the last LP."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
 
 from refimpl.beyond.trace import BlocksStarted, ShiftChosen
-from refimpl.model import Cut
+from refimpl.model import Cut, Interval
 from refimpl.model.text import number_text
 from refimpl.paper import trace
 from refimpl.report.explanation.by_blocks import rounding_by_blocks, rounding_by_shifts
@@ -23,6 +23,7 @@ class Narrator:
 
     def __init__(self, subject: Subject, write: Callable[[str], None]) -> None:
         self._subject, self._write = subject, write
+        self._solved = 0
         self.last_round: list[trace.Event] = []
 
     def hear(self, event: trace.Event) -> None:
@@ -30,10 +31,13 @@ class Narrator:
             case trace.RelaxationBuilt(variables, rows):
                 size = line(f"Variables: {variables:,}. Rows before the first cut: {rows:,}.")
                 self._tell([*self._subject.opening(), *title(self._subject.program), size])
-            case trace.RelaxationSolved(cuts, value):
+            case trace.RelaxationSolved(_, value):
+                if further := ", ".join(map(interval_text, self._intervals_cut()[1:])):
+                    self._tell([line(f"and also on {further}", depth=2)])
                 self.last_round.clear()
-                self._tell([line(f"LP {cuts + 1}: value {number_text(value)}")])
-            case trace.CutFound(interval, cut, left, right):
+                self._solved += 1
+                self._tell([line(f"LP {self._solved}: value {number_text(value)}")])
+            case trace.CutFound(interval, cut, left, right) if not self._intervals_cut():
                 name, sets = _name_and_sets(cut)
                 sides = f"{number_text(left)} < {number_text(right)}"
                 text = f"it violates {name} on {interval_text(interval)}: {sets}; {sides}"
@@ -45,6 +49,9 @@ class Narrator:
             self._tell(_rounding(self.last_round, self._subject.scale))
         else:
             self._tell(self._subject.opening())
+
+    def _intervals_cut(self) -> list[Interval]:
+        return [event.interval for event in self.last_round if isinstance(event, trace.CutFound)]
 
     def _tell(self, lines: Iterable[str]) -> None:
         self._write("\n".join(lines))
