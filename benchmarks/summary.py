@@ -17,7 +17,7 @@ def tables(measured: Measured) -> dict[str, str]:
     """Each table, by the name that marks its place in a page."""
     raced = [(trial, draws) for trial, draws in measured.items() if trial.peer_seconds]
     return {
-        "headline": _markdown(
+        "headline": markdown(
             [
                 "Periods x products",
                 "cmils, with proof",
@@ -26,15 +26,15 @@ def tables(measured: Measured) -> dict[str, str]:
             ],
             (_headline(*each) for each in raced),
         ),
-        "race": _markdown(
+        "race": markdown(
             ["Instances", "cmils", *PEERS, "Best peer / cmils", "Losses"],
             (_race(*each) for each in raced),
         ),
-        "release": _markdown(
+        "release": markdown(
             ["Instances", "cmils, to 0%", f"{RELEASE}, to {RELEASE_GAP:.0%}", "Ratio", "Losses"],
             (_release(trial, draws) for trial, draws in measured.items() if trial.meets_release),
         ),
-        "alone": _markdown(
+        "alone": markdown(
             ["Instances", "Asked", "Reached", "Worst gap", "Median", "Slowest", "Memory", "Check"],
             (_alone(*each) for each in measured.items()),
         ),
@@ -99,5 +99,5 @@ def _time(draws: Draws, name: str, gap: float) -> str:
     return f"{left:,.1%} left" if left < inf else "no bound"
 
 
-def _markdown(head: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+def markdown(head: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
     return "".join(f"| {' | '.join(row)} |\n" for row in (head, ["---"] * len(head), *rows))

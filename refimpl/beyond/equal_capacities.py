@@ -147,6 +147,8 @@ def _cuts_or_plan(problem: LotSizing, point: Point, flow_covers: bool) -> CutsOr
 def approximate_by_shifts(problem: LotSizing, flow_covers: bool = True) -> Approximation:
     """Factor 2 for equal capacities: cutting planes around `round_or_separate_by_shifts`.
 
+    A round adds not only the first inequality that the point violates, but several.
+
     Hypotheses: all capacities are equal, a plan exists, and no item is cheaper to order earlier.
 
     Conclusion: the plan costs at most twice the last LP's value, which is a lower bound on the

@@ -81,6 +81,8 @@ def _cuts_or_plan(problem: LotSizing, point: Point) -> CutsOrPlan:
 def approximate_by_blocks(problem: LotSizing) -> Approximation:
     """Factor 6: the paper's cutting planes around `round_or_separate_by_blocks`.
 
+    A round adds not only the first inequality that the point violates, but several.
+
     Hypotheses: a plan exists, and no item is cheaper to order earlier.
 
     Conclusion: the plan costs at most 6 times the last LP's value, which is a lower bound on the

@@ -4,6 +4,7 @@ from math import inf
 
 import pytest
 
+from benchmarks import roundings
 from benchmarks.family import SETTINGS, Draw, draws
 from benchmarks.formulations import write_models
 from benchmarks.peer import PEERS
@@ -78,6 +79,12 @@ MEASURED = {
 )
 def test_the_tables_show_losses_misses_and_stopped_peers(table, row):
     assert row in tables(MEASURED)[table].splitlines()
+
+
+def test_the_race_of_the_roundings_shows_a_loss_that_the_total_hides():
+    row = roundings.row("won", [(10, 2), (1, 3), (1, 1)])
+    assert row == ["won", "12.0 s", "6.0 s", "0.50", "1.00", "3.00", "1 of 3"]
+    assert len(row) == len(roundings.HEAD)
 
 
 def test_a_peer_has_a_tolerance_and_cmils_has_none():
