@@ -61,3 +61,11 @@ def test_a_small_program_is_pivoted_from_the_start_that_is_given(work):
     first = resolve(halves(4, 3), None)
     assert work() == (0, 0, 3 + 1)
     assert (resolve(halves(4, 4), first.basis).value, work()) == (2, (0, 0, 4 + 2))
+
+
+@pytest.mark.parametrize(("pivots", "models"), [(3, 0), (2, 1)])
+def test_glop_is_loaded_once_a_pivot_for_each_row_is_too_dear(pivots, models, work, monkeypatch):
+    monkeypatch.setattr(solve, "_WORK_BEFORE_GLOP", pivots * (1 + 4 + 3))
+    monkeypatch.setattr(glop, "suggest_basis", lambda _: None)
+    assert Resolver()(halves(4, 3), None).value == Fraction(3, 2)
+    assert work()[0] == models

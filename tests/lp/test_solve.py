@@ -130,3 +130,8 @@ def test_a_column_may_be_any_whole_number_and_nothing_else():
     assert solve_program(LinearProgram([3], [Row({Fraction(0): 1}, 1)])).value == 3
     with pytest.raises(InputError, match="row 0, column: "):
         solve_program(LinearProgram([3, 3], [Row({0.5: 1}, 1)]))
+
+
+def test_only_an_equality_has_an_upper_bound_that_the_cube_can_reach():
+    rows = program("0 0 0", "2 -3 1/2 >= 1", "2 -3 1/2 >= 4", "2 -3 1/2 = 1").rows
+    assert [row.activity_bounds for row in rows] == [(1, Fraction(7, 2)), (4, 5), (1, 1)]
