@@ -47,13 +47,20 @@ class Resolver:
 
     def __init__(self) -> None:
         self._model: glop.Model | None = None
+        self._misled = False
 
     def __call__(self, program: LinearProgram, start: Basis | None) -> Optimum | Infeasible:
+        # Where floats cannot tell the numbers apart, the last exact basis is the better start.
+        if self._misled:
+            return _solve(program, start)
         # A small program is pivoted sooner than GLOP is loaded.
         if not self._model and len(program.rows) > _affordable_pivots(program):
             self._model = glop.new_model(program.cost)
         suggestion = self._model.suggest_basis(program.rows) if self._model else None
-        return _solve(program, suggestion or start)
+        answer = _solve(program, suggestion or start)
+        if suggestion and isinstance(answer, Optimum):
+            self._misled = answer.basis.columns != suggestion.columns
+        return answer
 
 
 def check_answer(program: LinearProgram, answer: Optimum | Infeasible) -> None:

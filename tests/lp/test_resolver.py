@@ -5,7 +5,7 @@ from unittest.mock import Mock
 import pytest
 from hypothesis import given
 
-from refimpl.lp import LinearProgram, Optimum, Row, glop, solve
+from refimpl.lp import Basis, LinearProgram, Optimum, Row, glop, solve
 from refimpl.lp.simplex import DualSimplex
 from refimpl.lp.solve import Resolver
 from tests.support.programs import EXTREME, assert_solves, program, programs
@@ -69,3 +69,15 @@ def test_glop_is_loaded_once_a_pivot_for_each_row_is_too_dear(pivots, models, wo
     monkeypatch.setattr(glop, "suggest_basis", lambda _: None)
     assert Resolver()(halves(4, 3), None).value == Fraction(3, 2)
     assert work()[0] == models
+
+
+def test_after_a_wrong_suggestion_it_goes_on_from_the_exact_basis(work, monkeypatch):
+    monkeypatch.setattr(solve, "_WORK_BEFORE_GLOP", 20 * (1 + 40 + 30))
+    almost = frozenset(range(29))
+    monkeypatch.setattr(glop.Model, "suggest_basis", suggest := Mock())
+    suggest.return_value = Basis(almost, almost)
+    resolve = Resolver()
+    first = resolve(halves(40, 30), None)
+    assert (first.value, work()) == (15, (1, 0, 2))
+    assert (resolve(halves(40, 32), first.basis).value, work()) == (16, (1, 0, 2 + 3))
+    assert suggest.call_count == 1
