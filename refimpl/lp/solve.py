@@ -27,8 +27,10 @@ def solve_program(program: LinearProgram, start: Basis | None = None) -> Optimum
     return _solve(in_plain_numbers(program), start)
 
 
-def _solve(program: LinearProgram, start: Basis | None) -> Optimum | Infeasible:
-    pivots_left = _affordable_pivots(program)
+def _solve(
+    program: LinearProgram, start: Basis | None, extra_pivots: int = 0
+) -> Optimum | Infeasible:
+    pivots_left = _affordable_pivots(program) + extra_pivots
     simplex = DualSimplex(program, start or Basis())
     while (answer := simplex.step()) is None:
         if pivots_left == 0 and (suggestion := glop.suggest_basis(program)):
@@ -47,19 +49,20 @@ class Resolver:
 
     def __init__(self) -> None:
         self._model: glop.Model | None = None
-        self._misled = False
+        self._wrong_columns = 0
 
     def __call__(self, program: LinearProgram, start: Basis | None) -> Optimum | Infeasible:
         # Where floats cannot tell the numbers apart, the last exact basis is the better start.
-        if self._misled:
-            return _solve(program, start)
+        # Asking again would mean a like repair, so that many more pivots are worth trying first.
+        if self._wrong_columns:
+            return _solve(program, start, extra_pivots=self._wrong_columns)
         # A small program is pivoted sooner than GLOP is loaded.
         if not self._model and len(program.rows) > _affordable_pivots(program):
             self._model = glop.new_model(program.cost)
         suggestion = self._model.suggest_basis(program.rows) if self._model else None
         answer = _solve(program, suggestion or start)
         if suggestion and isinstance(answer, Optimum):
-            self._misled = answer.basis.columns != suggestion.columns
+            self._wrong_columns = len(answer.basis.columns ^ suggestion.columns)
         return answer
 
 

@@ -81,3 +81,15 @@ def test_after_a_wrong_suggestion_it_goes_on_from_the_exact_basis(work, monkeypa
     assert (first.value, work()) == (15, (1, 0, 2))
     assert (resolve(halves(40, 32), first.basis).value, work()) == (16, (1, 0, 2 + 3))
     assert suggest.call_count == 1
+
+
+@pytest.mark.parametrize(("new_rows", "asked"), [(3, 0), (4, 1)])
+def test_each_wrong_column_earns_a_pivot_before_glop_is_asked_again(new_rows, asked, monkeypatch):
+    monkeypatch.setattr(solve, "_WORK_BEFORE_GLOP", 0)
+    monkeypatch.setattr(glop.Model, "suggest_basis", lambda *_: Basis())
+    monkeypatch.setattr(glop, "suggest_basis", suggest := Mock(return_value=None))
+    resolve = Resolver()
+    first = resolve(halves(9, 3), None)
+    suggest.reset_mock()
+    resolve(halves(9, 3 + new_rows), first.basis)
+    assert suggest.call_count == asked
