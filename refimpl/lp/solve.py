@@ -24,18 +24,19 @@ def solve_program(program: LinearProgram, start: Basis | None = None) -> Optimum
     >>> solve_program(LinearProgram([1, 1], [Row({0: 1, 1: 1}, 3)]))
     Infeasible(ray=(Fraction(1, 1),))
     """
-    return _solve(in_plain_numbers(program), start)
+    program = in_plain_numbers(program)
+    return _solve(program, start, _affordable_pivots(program))
 
 
 def _solve(
-    program: LinearProgram, start: Basis | None, extra_pivots: int = 0
+    program: LinearProgram, start: Basis | None, ask_glop_after: int | None
 ) -> Optimum | Infeasible:
-    pivots_left = _affordable_pivots(program) + extra_pivots
-    simplex = DualSimplex(program, start or Basis())
+    """GLOP is asked after that many pivots, or with None never."""
+    simplex, pivots = DualSimplex(program, start or Basis()), 0
     while (answer := simplex.step()) is None:
-        if pivots_left == 0 and (suggestion := glop.suggest_basis(program)):
+        if pivots == ask_glop_after and (suggestion := glop.suggest_basis(program)):
             simplex = DualSimplex(program, suggestion)
-        pivots_left -= 1
+        pivots += 1
     check_answer(program, answer)
     return answer
 
@@ -52,18 +53,19 @@ class Resolver:
         self._wrong_columns = 0
 
     def __call__(self, program: LinearProgram, start: Basis | None) -> Optimum | Infeasible:
-        # Where floats cannot tell the numbers apart, the last exact basis is the better start.
-        # Asking again would mean a like repair, so that many more pivots are worth trying first.
-        if self._wrong_columns:
-            return _solve(program, start, extra_pivots=self._wrong_columns)
+        pivots = _affordable_pivots(program)
         # A small program is pivoted sooner than GLOP is loaded.
-        if not self._model and len(program.rows) > _affordable_pivots(program):
+        if not self._model and len(program.rows) > pivots:
             self._model = glop.new_model(program.cost)
-        suggestion = self._model.suggest_basis(program.rows) if self._model else None
-        answer = _solve(program, suggestion or start)
-        if suggestion and isinstance(answer, Optimum):
-            self._wrong_columns = len(answer.basis.columns ^ suggestion.columns)
-        return answer
+        # Where floats cannot tell the numbers apart, the last exact basis is the better start.
+        trusted = None if self._wrong_columns else self._model
+        if trusted and (suggestion := trusted.suggest_basis(program.rows)):
+            answer = _solve(program, suggestion, ask_glop_after=None)
+            if isinstance(answer, Optimum):
+                self._wrong_columns = len(answer.basis.columns ^ suggestion.columns)
+            return answer
+        # Asking again would mean a like repair, so that many more pivots are worth trying first.
+        return _solve(program, start, pivots + self._wrong_columns)
 
 
 def check_answer(program: LinearProgram, answer: Optimum | Infeasible) -> None:
@@ -73,9 +75,8 @@ def check_answer(program: LinearProgram, answer: Optimum | Infeasible) -> None:
         _ensure(bound > 0, "the ray proves infeasibility", bound=bound)
         return
     x = answer.x
-    feasible = all(0 < value <= 1 for value in x if value) and all(
-        row.holds(x) for row in program.rows
-    )
+    in_the_cube = all(0 <= value <= 1 for value in x if value)
+    feasible = in_the_cube and all(row.holds(x) for row in program.rows)
     _ensure(feasible, "the vertex is feasible", x=x)
     cost = sum(c * value for c, value in zip(program.cost, x, strict=True) if value)
     bound = _dual_bound(program, program.cost, answer.duals)

@@ -5,10 +5,10 @@ from unittest.mock import Mock
 import pytest
 from hypothesis import given
 
-from refimpl.lp import Basis, LinearProgram, Optimum, Row, glop, solve
+from refimpl.lp import Basis, LinearProgram, Optimum, glop, solve
 from refimpl.lp.simplex import DualSimplex
 from refimpl.lp.solve import Resolver
-from tests.support.programs import EXTREME, assert_solves, program, programs
+from tests.support.programs import EXTREME, assert_solves, halves, program, programs
 
 
 def grow(lp):
@@ -31,11 +31,6 @@ def test_it_is_right_where_or_tools_cannot_be_loaded(monkeypatch):
     monkeypatch.setitem(sys.modules, "ortools.linear_solver", None)
     monkeypatch.setattr(solve, "_WORK_BEFORE_GLOP", 0)
     grow(program("1 1", "2 1 >= 1", "1 2 >= 1"))
-
-
-def halves(columns, rows):
-    first_rows = tuple(Row({j: Fraction(2)}, Fraction(1)) for j in range(rows))
-    return LinearProgram((Fraction(1),) * columns, first_rows)
 
 
 @pytest.fixture
@@ -93,3 +88,9 @@ def test_each_wrong_column_earns_a_pivot_before_glop_is_asked_again(new_rows, as
     suggest.reset_mock()
     resolve(halves(9, 3 + new_rows), first.basis)
     assert suggest.call_count == asked
+
+
+def test_a_suggestion_is_repaired_without_a_second_model_or_a_fresh_start(work, monkeypatch):
+    monkeypatch.setattr(solve, "_WORK_BEFORE_GLOP", 0)
+    monkeypatch.setattr(glop.Model, "suggest_basis", lambda *_: Basis())
+    assert (Resolver()(halves(4, 4), None).value, work()) == (2, (1, 0, 4 + 1))

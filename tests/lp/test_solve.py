@@ -13,7 +13,7 @@ from refimpl.lp.solve import check_answer
 from tests.support.contracts import caught_out
 from tests.support.definitions import TINY, fractions
 from tests.support.effort import examples
-from tests.support.programs import EXTREME, assert_solves, bases, program, programs
+from tests.support.programs import EXTREME, assert_solves, bases, halves, program, programs
 
 COVER = program("1 1 1", "2 3 0 >= 4", "1 0 0 >= 0")
 
@@ -65,8 +65,7 @@ def test_each_row_can_be_added_from_the_last_basis(lp):
 
 
 def test_a_warm_start_and_a_good_suggestion_save_the_pivots(monkeypatch):
-    rows = tuple(Row({j: Fraction(2)}, Fraction(1)) for j in range(20))
-    lp = LinearProgram((Fraction(1),) * 20, rows)
+    lp = halves(20, 20)
     cold, steps, step = solve_program(lp), [], DualSimplex.step
     monkeypatch.setattr(DualSimplex, "step", lambda self: steps.append(1) or step(self))
     assert solve_program(lp, cold.basis) == cold

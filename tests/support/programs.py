@@ -22,6 +22,12 @@ def program(cost, *rows):
     return LinearProgram(fractions(cost), tuple(parsed))
 
 
+def halves(columns, rows):
+    """Each row holds one column at a half, and takes one pivot."""
+    first_rows = tuple(Row({j: Fraction(2)}, Fraction(1)) for j in range(rows))
+    return LinearProgram((Fraction(1),) * columns, first_rows)
+
+
 @st.composite
 def programs(draw, numbers=ORDINARY):
     """Most rows hold at one hidden point, often tightly: feasible and degenerate are common."""
