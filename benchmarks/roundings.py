@@ -1,12 +1,12 @@
 """`python -m benchmarks.roundings` times `--method blocks` against `--method paper`."""
 
-import sys
 from collections.abc import Sequence
 from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 
 from benchmarks.family import Draw, draws
+from benchmarks.running import CMILS, PATIENCE
 from benchmarks.summary import markdown
 from benchmarks.timing import timed
 from refimpl import save
@@ -15,14 +15,13 @@ SIZES = ((12, 3), (24, 3), (24, 10), (52, 10), (100, 10))
 """Periods and products. The last is near the methods' limit on size."""
 
 HEAD = ("Instances", "`paper`", "`blocks`", "Ratio", "Median ratio", "Worst ratio", "Losses")
-_PATIENCE = 600
 
 
 def seconds_of_both(draw: Draw) -> tuple[float, float]:
     with TemporaryDirectory() as folder:
         save(draw.instance(), instance := Path(folder, "instance.json"))
-        solve = [str(Path(sys.executable).with_name("cmils")), "solve", str(instance)]
-        paper, blocks = (timed([*solve, f"--method={m}"], _PATIENCE) for m in ("paper", "blocks"))
+        solve = [CMILS, "solve", str(instance)]
+        paper, blocks = (timed([*solve, f"--method={m}"], PATIENCE) for m in ("paper", "blocks"))
     return paper.seconds, blocks.seconds
 
 

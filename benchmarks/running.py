@@ -14,9 +14,9 @@ from benchmarks.timing import Run, timed
 from benchmarks.trials import RELEASE, RELEASE_GAP, Trial
 from refimpl import load_result, save
 
-_CMILS = str(Path(sys.executable).with_name("cmils"))
+CMILS = str(Path(sys.executable).with_name("cmils"))
 _RELEASED = str(Path(__file__).parents[1] / "build/released/bin/cmils")  # `make bench` installs it
-_PATIENCE = 600
+PATIENCE = 600
 
 
 def measure(trial: Trial) -> Iterator[dict[str, Run]]:
@@ -29,10 +29,10 @@ def measure(trial: Trial) -> Iterator[dict[str, Run]]:
             solve = ["solve", str(instance), f"--time-limit={trial.seconds}", f"--output={result}"]
             runs = {}
             contenders = [(RELEASE, _RELEASED, RELEASE_GAP)] if trial.meets_release else []
-            for name, program, gap in [*contenders, ("cmils", _CMILS, trial.gap)]:
-                run = timed([program, *solve, f"--gap={gap}"], _PATIENCE)
+            for name, program, gap in [*contenders, ("cmils", CMILS, trial.gap)]:
+                run = timed([program, *solve, f"--gap={gap}"], PATIENCE)
                 runs[name] = _as_checked(run, elsewhere.submit(_gap_of, result).result())
-            runs["verify"] = timed([_CMILS, "verify", str(instance), str(result)], _PATIENCE)
+            runs["verify"] = timed([CMILS, "verify", str(instance), str(result)], PATIENCE)
             yield runs | {peer: _better_run(peer, models, trial) for peer in PEERS if models}
 
 
