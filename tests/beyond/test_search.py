@@ -1,7 +1,6 @@
 """The search that adds several cuts to a round, around the roundings by blocks and by shifts."""
 
 from itertools import pairwise
-from pathlib import Path
 
 import pytest
 
@@ -10,10 +9,10 @@ from refimpl import load, solve, verify
 from refimpl.beyond import approximate_by_blocks, approximate_by_shifts, search
 from refimpl.paper import trace
 from tests.support.contracts import only, traced
+from tests.support.statements import ROOT
 
-THIN_ORDERS = load(Path(__file__).parents[2] / "fixtures" / "examples" / "thin-orders.json")
+THIN_ORDERS = load(ROOT / "fixtures" / "examples" / "thin-orders.json")
 EQUAL = Draw(16, 2, 2, 400, "equal").instance()
-RUNS = {"blocks": (approximate_by_blocks, THIN_ORDERS), "shifts": (approximate_by_shifts, EQUAL)}
 
 
 def cuts_by_round(events):
@@ -21,12 +20,16 @@ def cuts_by_round(events):
     return [after - before for before, after in pairwise(totals)]
 
 
-@pytest.mark.parametrize("run", RUNS.values(), ids=RUNS)
-def test_several_cuts_to_a_round_save_rounds(run, monkeypatch):
+@pytest.mark.parametrize(
+    ("run", "most"),
+    [((approximate_by_blocks, THIN_ORDERS), 16), ((approximate_by_shifts, EQUAL), 10)],
+    ids=["blocks", "shifts"],
+)
+def test_several_cuts_to_a_round_save_rounds(run, most, monkeypatch):
     found, events = traced(*run)
     assert list(found.cuts) == [event.cut for event in only(trace.CutFound, events)]
     assert len(set(found.cuts)) == len(found.multipliers) == sum(cuts_by_round(events))
-    assert 1 < max(cuts_by_round(events)) <= search.CUTS_PER_ROUND
+    assert max(cuts_by_round(events)) == most <= search.CUTS_PER_ROUND
 
     monkeypatch.setattr(search, "CUTS_PER_ROUND", 1)
     _, one_by_one = traced(*run)

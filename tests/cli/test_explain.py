@@ -10,7 +10,7 @@ from refimpl import Instance, Product, load, save, solve
 from refimpl.beyond.trace import BlockSplit
 from refimpl.cli import main
 from refimpl.covers import solve_cover
-from refimpl.lp.solve import check_answer
+from refimpl.lp.solve import Resolver
 from refimpl.model.text import number_text
 from refimpl.oracle.strategies import interval_covers, laminar_covers
 from refimpl.paper import trace
@@ -140,13 +140,13 @@ def test_any_cover_is_told_with_the_scale_that_was_used_and_the_knapsacks_chosen
 
 
 def test_each_lp_is_printed_before_the_next_is_solved(capsys, monkeypatch):
-    seen = []
+    seen, resolve = [], Resolver.__call__
 
     def spying(*arguments):
         seen.append(capsys.readouterr().out)
-        return check_answer(*arguments)
+        return resolve(*arguments)
 
-    monkeypatch.setattr("refimpl.lp.solve.check_answer", spying)
+    monkeypatch.setattr(Resolver, "__call__", spying)
     assert main(["explain", str(EXAMPLES / "thin-orders.json"), "--method", "blocks"]) == 0
     assert "Variables: 64." in seen[0] and len(seen) > 2
     assert all(f"LP {number}: value" in text for number, text in enumerate(seen[1:], 1))
